@@ -1,0 +1,107 @@
+using NetTopologySuite.Operation.Valid;
+using Nts = NetTopologySuite.Geometries;
+
+namespace WindFarm.Physics.Geometry;
+
+/// <summary>A polygon, concave or not, with any holes. Rings may run either way and need not repeat their first corner.</summary>
+public sealed class Polygon : Shape
+{
+    private readonly (Point From, Point To)[] edges;
+
+    // The edges that cross each horizontal strip: a search locates millions of points, in outlines of thousands of corners.
+    private readonly (Point From, Point To)[][] strips;
+
+    public Polygon(IEnumerable<Point> shell, IEnumerable<IEnumerable<Point>>? holes = null)
+    {
+        Shell = Open(shell);
+        Holes = [.. (holes ?? []).Select(Open)];
+        Bounds = Shell.IsEmpty ? default : Box.Around(Shell);
+        edges = [.. Holes.Prepend(Shell).SelectMany(ring => ring.Select((p, i) => (p, ring[(i + 1) % ring.Length])))];
+        strips = new (Point, Point)[Math.Clamp(edges.Length / 2, 1, 256)][];
+        for (int s = 0; s < strips.Length; s++)
+        {
+            strips[s] = [.. edges.Where(e => Strip(Math.Min(e.From.Y, e.To.Y)) <= s && s <= Strip(Math.Max(e.From.Y, e.To.Y)))];
+        }
+    }
+
+    public ImmutableArray<Point> Shell { get; }
+
+    public ImmutableArray<ImmutableArray<Point>> Holes { get; }
+
+    public override Box Bounds { get; }
+
+    /// <summary>Square metres, holes left out.</summary>
+    public double Area => ToNts().Area;
+
+    public static Polygon Rectangle(Box box) =>
+        new([box.Min, new Point(box.Max.X, box.Min.Y), box.Max, new Point(box.Min.X, box.Max.Y)]);
+
+    /// <summary>Why this is no proper polygon (it crosses itself, say), or null if it is one.</summary>
+    public string? Fault()
+    {
+        if (Holes.Prepend(Shell).Any(ring => ring.Length < 3))
+        {
+            return "a ring needs at least three different corners";
+        }
+
+        var error = new IsValidOp(ToNts()).ValidationError;
+        string? cause = error?.ErrorType is TopologyValidationErrors.SelfIntersection or TopologyValidationErrors.RingSelfIntersection
+            ? "the outline crosses itself"
+            : error?.Message.ToLowerInvariant();
+        return error is null ? null : FormattableString.Invariant($"{cause} at ({error.Coordinate.X:0.##}, {error.Coordinate.Y:0.##})");
+    }
+
+    public override Side Locate(Point p)
+    {
+        if (!Bounds.Contains(p))
+        {
+            return Side.Outside;
+        }
+
+        bool inside = false;
+        foreach (var (from, to) in strips[Strip(p.Y)])
+        {
+            double turn = (to - from).Cross(p - from);
+            if (turn == 0 && (p - from).Dot(p - to) <= 0)
+            {
+                return Side.Edge;
+            }
+
+            inside ^= (from.Y > p.Y) != (to.Y > p.Y) && (turn > 0) == (to.Y > from.Y);
+        }
+
+        return inside ? Side.Inside : Side.Outside;
+    }
+
+    public override Point NearestEdgePoint(Point p)
+    {
+        var (nearest, least) = (p, double.PositiveInfinity);
+        foreach (var (from, to) in edges)
+        {
+            var along = to - from;
+            var foot = from + along * Math.Clamp((p - from).Dot(along) / along.Dot(along), 0, 1);
+            double squared = foot.SquaredDistanceTo(p);
+            if (squared < least)
+            {
+                (nearest, least) = (foot, squared);
+            }
+        }
+
+        return nearest;
+    }
+
+    public override IEnumerable<Polygon> Outline() => [this];
+
+    internal Nts.Polygon ToNts() => new(Ring(Shell), [.. Holes.Select(Ring)]);
+
+    private static Nts.LinearRing Ring(ImmutableArray<Point> ring) =>
+        new([.. ring.Append(ring[0]).Select(p => new Nts.Coordinate(p.X, p.Y))]);
+
+    private static ImmutableArray<Point> Open(IEnumerable<Point> ring)
+    {
+        Point[] corners = [.. ring];
+        return [.. corners.Where((p, i) => p != corners[(i + 1) % corners.Length])];
+    }
+
+    private int Strip(double y) => Math.Clamp((int)((y - Bounds.Min.Y) / Bounds.Height * strips.Length), 0, strips.Length - 1);
+}

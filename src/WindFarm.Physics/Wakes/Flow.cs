@@ -1,0 +1,56 @@
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Turbines;
+
+namespace WindFarm.Physics.Wakes;
+
+/// <summary>A turbine as the wind from one direction meets it.</summary>
+public sealed class TurbineInFlow(int index, TurbineType type, double downwind, double crosswind)
+{
+    /// <summary>Its place in the layout.</summary>
+    public int Index { get; } = index;
+
+    public TurbineType Type { get; } = type;
+
+    public double Downwind { get; } = downwind;
+
+    public double Crosswind { get; } = crosswind;
+
+    public double FreeSpeed { get; set; }
+
+    public double Speed { get; set; }
+
+    public double Turbulence { get; set; }
+
+    /// <summary>The square of the distance across the wind between two hubs, height difference included.</summary>
+    public double SquaredOffset(TurbineInFlow other)
+    {
+        double across = Crosswind - other.Crosswind, up = Type.HubHeight - other.Type.HubHeight;
+        return across * across + up * up;
+    }
+}
+
+/// <summary>A farm in the wind from one direction, in a local origin.</summary>
+public sealed class Flow
+{
+    /// <summary>Turbines that are level to within rounding, in metres, do not wake each other.</summary>
+    public const double Abreast = 1e-6;
+
+    private readonly TurbineInFlow[] turbines;
+
+    /// <param name="direction">Where the wind comes from, in degrees clockwise from north.</param>
+    public Flow(IReadOnlyList<Placement> farm, IReadOnlyList<TurbineType> types, double direction, double ambientTurbulence)
+    {
+        var wind = Point.Towards(direction + 180);
+        AmbientTurbulence = ambientTurbulence;
+        turbines =
+        [
+            .. farm.Select((t, i) => new TurbineInFlow(i, types[t.Type], wind.Dot(t.Position - farm[0].Position), wind.Cross(t.Position - farm[0].Position)))
+                .OrderBy(t => t.Downwind),
+        ];
+    }
+
+    public double AmbientTurbulence { get; }
+
+    /// <summary>From upwind to downwind.</summary>
+    public ReadOnlySpan<TurbineInFlow> Turbines => turbines;
+}

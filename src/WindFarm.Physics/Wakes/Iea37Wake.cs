@@ -1,0 +1,30 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using WindFarm.Physics.Turbines;
+
+namespace WindFarm.Physics.Wakes;
+
+/// <summary>The simplified Gaussian wake of the IEA Wind Task 37 case studies.</summary>
+public sealed record Iea37Wake : ConstantThrustWake
+{
+    public override string Name => "iea37";
+
+    [Description("The thrust coefficient, for every turbine and speed.")]
+    [Range(0.0, 1.0)]
+    public double ThrustCoefficient { get; init; } = 8.0 / 9;
+
+    [Description("How fast the wake's width grows with distance.")]
+    [Range(0, 1, MinimumIsExclusive = true)]
+    public double Growth { get; init; } = 0.0324555;
+
+    public override double Deficit(TurbineType source, double x, double r)
+    {
+        if (x <= Flow.Abreast)
+        {
+            return 0;
+        }
+
+        double d = source.RotorDiameter, sigma = Growth * x + d / Math.Sqrt(8);
+        return (1 - Math.Sqrt(Math.Max(0, 1 - ThrustCoefficient * d * d / (8 * sigma * sigma)))) * Math.Exp(-r * r / (2 * sigma * sigma));
+    }
+}

@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using WindFarm.Physics;
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Scoring;
+using WindFarm.Physics.Sites;
+
+namespace WindFarm.Search;
+
+/// <summary>A scenario made ready for searching. One serves a whole process: it is safe to share between demes and threads.</summary>
+public sealed class Problem
+{
+    private readonly Pool<YieldKernel> kernels;
+    private readonly ConcurrentDictionary<object, Lazy<object>> derived = new();
+
+    /// <param name="seeds">The user's layouts, with which an algorithm may start.</param>
+    public Problem(Scenario scenario, IEnumerable<Layout>? seeds = null)
+    {
+        Scenario = scenario;
+        Seeds = [.. seeds ?? []];
+        Constraints = new Constraints(scenario);
+        Bounds = scenario.SearchBounds();
+        Plan = new KernelPlan(scenario, scenario.Search ?? scenario.Evaluation);
+        kernels = new Pool<YieldKernel>(Plan.CreateKernel);
+    }
+
+    public Scenario Scenario { get; }
+
+    public ImmutableArray<Layout> Seeds { get; }
+
+    public Constraints Constraints { get; }
+
+    public Box Bounds { get; }
+
+    public KernelPlan Plan { get; }
+
+    /// <summary>The problem for a job's algorithms. Scores travel between demes, so all are on the finest rose that any asks for.</summary>
+    public static Problem For(Scenario scenario, IEnumerable<AlgorithmSettings> algorithms, IEnumerable<Layout>? seeds = null) =>
+        new(algorithms.All(algorithm => algorithm.UsesSearchRose) ? scenario : scenario with { Search = null }, seeds);
+
+    /// <summary>Scores a layout with the kernel on the search rose. The result depends on the layout alone.</summary>
+    public Score Score(Layout layout) => Score(layout, Constraints.Shortfall(layout.AsSpan()));
+
+    /// <summary>The same, for a caller that already knows the shortfall, or that scores a farm still being built.</summary>
+    public Score Score(Layout layout, double shortfall)
+    {
+        if (double.IsPositiveInfinity(shortfall))
+        {
+            return new Score([.. Scenario.Objectives.Select(_ => double.MaxValue)], double.MaxValue, [.. new float[layout.Count]]);
+        }
+
+        var kernel = kernels.Rent();
+        var score = ScoreOf(kernel.Evaluate(layout.AsSpan()), layout.Count, shortfall);
+        kernels.Return(kernel);
+        return score;
+    }
+
+    /// <summary>Something costly that follows from the scenario and the key alone, such as its legal cells, made once a process.</summary>
+    public T Shared<T>(object key, Func<T> make)
+        where T : class => (T)derived.GetOrAdd((typeof(T), key), _ => new Lazy<object>(make)).Value;
+
+    internal Score ScoreOf(FarmPower farm, int movable, double shortfall)
+    {
+        Span<double> objectives = stackalloc double[Scenario.Objectives.Length];
+        for (int i = 0; i < objectives.Length; i++)
+        {
+            // A farm that makes nothing has no finite cost of energy, and ranks last.
+            double value = Scenario.Objectives[i].Minimised(Scenario.Objectives[i].Of(farm, Scenario.Costs));
+            objectives[i] = double.IsFinite(value) ? value : double.MaxValue;
+        }
+
+        var power = ImmutableArray.CreateBuilder<float>(movable);
+        foreach (double net in farm.Net[..movable])
+        {
+            power.Add((float)net);
+        }
+
+        return new Score([.. objectives], shortfall, power.MoveToImmutable());
+    }
+
+    private sealed class Pool<T>(Func<T> make)
+    {
+        private readonly ConcurrentBag<T> idle = [];
+
+        public T Rent() => idle.TryTake(out var item) ? item : make();
+
+        public void Return(T item) => idle.Add(item);
+    }
+}
