@@ -1,3 +1,31 @@
 using System.CommandLine;
 
-return new RootCommand("Decides where wind turbines go.").Parse(args).Invoke();
+namespace WindFarm.Cli;
+
+/// <summary>The table of commands. Each writes results to standard output and progress to standard error, and throws for bad input.</summary>
+internal static class Program
+{
+    private static RootCommand Commands() => new("Decides where wind turbines go.")
+    {
+    };
+
+    private static int Main(string[] args)
+    {
+        // A file may be called "@site.yaml", so response files are off.
+        var parsed = Commands().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            return Failures.ReportUsage(parsed);
+        }
+
+        try
+        {
+            // A run answers signals itself, with a checkpoint.
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception error)
+        {
+            return Failures.Report(error);
+        }
+    }
+}
