@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WindFarm.Formats;
 
 namespace WindFarm.Cli;
 
@@ -28,6 +29,7 @@ internal static class Failures
     public static (int Code, string Message) Describe(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Describe(inner),
+        InputException => (ExitCode.BadInput, error.Message),
         IOException or UnauthorizedAccessException => (ExitCode.Failed, error.Message),
         _ => (ExitCode.Failed, error.ToString()),
     };

@@ -1,0 +1,95 @@
+using System.Text.Json;
+using WindFarm.Formats.Text;
+
+namespace WindFarm.Formats;
+
+/// <summary>
+/// Finds the files that one input names in another, and remembers them so that they can be copied. The copies lie side by
+/// side with an index of who names whom, which is followed when they are read: no path in them needs rewriting.
+/// </summary>
+public sealed class InputFiles
+{
+    private const string IndexName = "windfarm-inputs.json";
+    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
+
+    private readonly OrderedDictionary<string, Dictionary<string, string>> links = [];
+
+    /// <param name="first">The file from which all others are reached.</param>
+    public InputFiles(string first) => LinksOf(first);
+
+    /// <summary>The full path of every file, the first one first.</summary>
+    public IReadOnlyList<string> Paths => links.Keys;
+
+    /// <summary>Copies every file into the folder. Reading the first one's copy, whose path is returned, needs nothing outside it.</summary>
+    public string CopyTo(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        HashSet<string> taken = new([IndexName], StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, string> copies = [];
+        foreach (string path in Paths)
+        {
+            string name = Path.GetFileName(path);
+            copies[path] = Enumerable.Range(1, Paths.Count + 1).Select(i => i == 1 ? name : $"{i}-{name}").First(taken.Add);
+            using var original = File.OpenRead(path);
+            using var copy = File.Create(Path.Combine(folder, copies[path]));
+            original.CopyTo(copy);
+        }
+
+        var index = links.ToDictionary(file => copies[file.Key], file => file.Value.ToDictionary(link => link.Key, link => copies[link.Value]));
+        File.WriteAllText(Path.Combine(folder, IndexName), JsonSerializer.Serialize(index, Indented) + "\n");
+        return Path.Combine(folder, copies[Paths[0]]);
+    }
+
+    /// <summary>The path of the file that <paramref name="owner"/> calls <paramref name="name"/>.</summary>
+    internal string Find(string owner, string name, Source at)
+    {
+        if (name.Length == 0 || name.Contains('\0'))
+        {
+            throw at.Error("the file name is empty or not valid");
+        }
+
+        string path = Indexed(owner)?.GetValueOrDefault(name) is { } copy ? Beside(owner, copy) : Beside(owner, name);
+        path = File.Exists(path) ? path : Beside(owner, name.Replace('\\', '/'));
+        return File.Exists(path) ? Link(owner, name, path) : throw at.Error(TextFile.Missing(path));
+    }
+
+    /// <summary>The file of the same name with another extension, such as a shapefile's .prj, or null if there is none.</summary>
+    internal string? FindCompanion(string owner, string extension)
+    {
+        string? path = Indexed(owner) is { } index
+            ? index.TryGetValue(extension, out string? copy) ? Beside(owner, copy) : null
+            : new[] { extension, extension.ToUpperInvariant() }.Select(e => Path.ChangeExtension(owner, e)).FirstOrDefault(File.Exists);
+        return path is null ? null : Link(owner, extension, path);
+    }
+
+    private static string Beside(string owner, string name) => Path.Combine(Path.GetDirectoryName(owner) ?? "", name);
+
+    private static Dictionary<string, string>? Indexed(string owner)
+    {
+        string path = Beside(owner, IndexName);
+        try
+        {
+            return File.Exists(path)
+                ? JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, string>>>(TextFile.Read(path))
+                    ?.GetValueOrDefault(Path.GetFileName(owner))
+                : null;
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(path, (int?)error.LineNumber + 1, "the index of copied inputs is damaged; restore it or delete it");
+        }
+    }
+
+    private string Link(string owner, string name, string path)
+    {
+        LinksOf(owner)[name] = Path.GetFullPath(path);
+        LinksOf(path);
+        return path;
+    }
+
+    private Dictionary<string, string> LinksOf(string path)
+    {
+        links.TryAdd(Path.GetFullPath(path), []);
+        return links[Path.GetFullPath(path)];
+    }
+}

@@ -1,0 +1,36 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace WindFarm.Formats.Text;
+
+/// <summary>Writes CSV whose numbers read back exactly, and whose text a spreadsheet never runs as a formula.</summary>
+public static class Csv
+{
+    private const string FormulaStarts = "=+-@\t\r'";
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\n\r\t");
+
+    /// <summary>One line, with its line feed. Null is an empty cell.</summary>
+    public static string Row(params IEnumerable<object?> cells) => string.Join(',', cells.Select(Cell)) + "\n";
+
+    public static string Table(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
+        Row(header) + string.Concat(rows.Select(Row));
+
+    /// <summary>Takes off the apostrophe that keeps text from being a formula.</summary>
+    internal static string Unguard(string cell) => cell is ['\'', .. var rest] && NeedsGuard(rest) ? rest : cell;
+
+    private static bool NeedsGuard(string text) => text.TrimStart(' ') is [var first, ..] && FormulaStarts.Contains(first);
+
+    private static string Cell(object? value) => value switch
+    {
+        null => "",
+        bool flag => flag ? "true" : "false",
+        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        _ => Quoted(value.ToString() ?? ""),
+    };
+
+    private static string Quoted(string text)
+    {
+        text = NeedsGuard(text) ? "'" + text : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) || text != text.Trim() ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    }
+}

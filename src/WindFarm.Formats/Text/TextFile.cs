@@ -1,0 +1,79 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace WindFarm.Formats.Text;
+
+/// <summary>The one way in which text is read: in any usual encoding, with any line end, within a size limit.</summary>
+public static class TextFile
+{
+    /// <summary>The file's text with no byte-order mark, and every line ending in a line feed.</summary>
+    public static string Read(string path, int limit = Limits.DocumentBytes) => Decode(ReadBytes(path, limit), path);
+
+    internal static byte[] ReadBytes(string path, int limit)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(path, null, Missing(path));
+        }
+
+        try
+        {
+            using var stream = File.OpenRead(path);
+            using var bytes = new MemoryStream(stream.CanSeek && stream.Length <= limit ? (int)stream.Length : 0);
+            byte[] buffer = new byte[1 << 16];
+
+            // A pipe or a device states no length, so the limit is also checked on the way.
+            for (int count; (count = stream.Read(buffer)) > 0; bytes.Write(buffer, 0, count))
+            {
+                if ((stream.CanSeek && stream.Length > limit) || bytes.Length + count > limit)
+                {
+                    throw new InputException(path, null, $"the file is larger than the limit of {limit >> 20} MB for its kind");
+                }
+            }
+
+            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, null, $"the file cannot be read: {error.Message}");
+        }
+    }
+
+    internal static string Missing(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            return $"{path} is a folder; name a file";
+        }
+
+        string folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
+        var others = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000) : [];
+        string? close = Words.Closest(Path.GetFileName(path), others.Select(other => Path.GetFileName(other)));
+        return $"there is no file {path}; {(close is null ? "check the path" : $"did you mean {Words.Quote(close)}?")}";
+    }
+
+    internal static string Decode(byte[] bytes, string path)
+    {
+        // Ctrl-Z ends the files of some old loggers, and a tool that adds a mark may add a second.
+        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        if (text.Contains('\0'))
+        {
+            throw new InputException(path, null, bytes is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..]
+                ? "this is a workbook or an archive, not text; unpack it, or save it as CSV"
+                : "this is a binary file, where text was expected");
+        }
+
+        return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>Code pages differ only in letters, never in digits, so taking the Western one cannot change a figure.</summary>
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+}
