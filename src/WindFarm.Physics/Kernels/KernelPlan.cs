@@ -1,28 +1,39 @@
 using WindFarm.Physics.Scoring;
+using WindFarm.Physics.Vectors;
 using WindFarm.Physics.Wind;
 
 namespace WindFarm.Physics.Kernels;
 
 /// <summary>A scenario's wind and curves, tabulated once for the search kernels and shared by all threads.</summary>
-public sealed class KernelPlan(Scenario scenario, Resolution resolution)
+public sealed class KernelPlan : IVectorised<YieldKernel>
 {
-    public FlowCases Cases { get; } = new(scenario, resolution);
+    private readonly Lazy<CurveTable[]> powerCurves, thrustCurves;
+    private readonly Lazy<YieldTable[][]> yields;
+
+    public KernelPlan(Scenario scenario, Resolution resolution)
+    {
+        Cases = new FlowCases(scenario, resolution);
+        powerCurves = new(() => [.. Cases.Types.Select(type => new CurveTable(type.Power))]);
+        thrustCurves = new(() => [.. Cases.Types.Select(type => new CurveTable(type.Thrust))]);
+        yields = new(() => YieldTable.For(Cases));
+    }
 
     /// <summary>How many single-precision numbers this processor's vectors hold.</summary>
-    public static int NativeLanes => System.Numerics.Vector<float>.Count;
+    public static int NativeLanes => Lanes.Native;
+
+    public FlowCases Cases { get; }
+
+    internal CurveTable[] PowerCurves => powerCurves.Value;
+
+    internal CurveTable[] ThrustCurves => thrustCurves.Value;
+
+    /// <summary>By direction, then by type.</summary>
+    internal YieldTable[][] Yields => yields.Value;
 
     /// <summary>A kernel with buffers of its own, for one thread.</summary>
-    public YieldKernel CreateKernel() => new(Cases);
-}
+    public YieldKernel CreateKernel() => CreateKernel(NativeLanes);
 
-/// <summary>Computes each turbine's mean power. For one thread.</summary>
-public sealed class YieldKernel(FlowCases cases)
-{
-    /// <summary>The layout's turbines and then the fixed ones. The result holds until the next call.</summary>
-    public FarmPower Evaluate(ReadOnlySpan<Placement> layout)
-    {
-        var directions = new PlainYield(cases).ByDirection(new Layout([.. layout]));
-        Placement[] turbines = [.. layout, .. cases.Scenario.Fixed.Turbines];
-        return new FarmPower(turbines, turbines.Select((_, i) => directions.Sum(d => d.Gross[i])).ToArray(), turbines.Select((_, i) => directions.Sum(d => d.Net[i])).ToArray());
-    }
+    internal YieldKernel CreateKernel(int lanes) => Lanes.Create(lanes, this);
+
+    YieldKernel IVectorised<YieldKernel>.Create<T>() => Cases.Scenario.Wake.CreateKernel<T>(this);
 }

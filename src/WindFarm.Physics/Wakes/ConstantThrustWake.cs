@@ -1,3 +1,4 @@
+using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -29,4 +30,9 @@ public abstract record ConstantThrustWake : WakeModel
             target.Turbulence = flow.AmbientTurbulence;
         }
     }
+
+    /// <summary>The constants of the model's vector term, for one turbine type.</summary>
+    internal abstract WakeShape Shape(TurbineType source);
+
+    private protected WakeShape[] Shapes(KernelPlan plan) => [.. plan.Cases.Types.Select(Shape)];
 }

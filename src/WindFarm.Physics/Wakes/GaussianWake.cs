@@ -1,3 +1,5 @@
+using WindFarm.Physics.Kernels;
+
 namespace WindFarm.Physics.Wakes;
 
 /// <summary>
@@ -49,6 +51,8 @@ public sealed record GaussianWake : WakeModel
             }
         }
     }
+
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new SweepKernel<T, GaussianSweep<T>>(plan, new(plan.Cases));
 
     /// <summary>ε: the wake's width at the rotor, in diameters.</summary>
     internal static double InitialWidth(double ct)

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -25,4 +26,9 @@ public sealed record GeccoWake : ConstantThrustWake
         double radius = source.RotorDiameter / 2;
         return r < radius + Decay * x ? (1 - Math.Sqrt(1 - ThrustCoefficient)) / Math.Pow(1 + Decay * Math.Abs(x) / radius, 2) : 0;
     }
+
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, ConeTerm>(plan, Shapes(plan));
+
+    internal override WakeShape Shape(TurbineType source) =>
+        new((float)source.RotorDiameter / 2, (float)Decay, (float)(1 - Math.Sqrt(1 - ThrustCoefficient)), (float)(source.RotorDiameter / 2 / Decay));
 }

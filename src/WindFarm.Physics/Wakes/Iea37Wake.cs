@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -27,4 +28,9 @@ public sealed record Iea37Wake : ConstantThrustWake
         double d = source.RotorDiameter, sigma = Growth * x + d / Math.Sqrt(8);
         return (1 - Math.Sqrt(Math.Max(0, 1 - ThrustCoefficient * d * d / (8 * sigma * sigma)))) * Math.Exp(-r * r / (2 * sigma * sigma));
     }
+
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, BellTerm>(plan, Shapes(plan));
+
+    internal override WakeShape Shape(TurbineType source) =>
+        new((float)(source.RotorDiameter / Math.Sqrt(8)), (float)Growth, (float)(ThrustCoefficient * Math.Pow(source.RotorDiameter, 2) / 8));
 }

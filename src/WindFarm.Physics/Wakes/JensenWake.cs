@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -49,6 +50,8 @@ public sealed record JensenWake : WakeModel
             }
         }
     }
+
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new SweepKernel<T, JensenSweep<T>>(plan, new(plan.Cases, this));
 
     /// <summary>Yang et al., equation 4.</summary>
     internal static double DecayOver(double roughness, TurbineType turbine) => 0.5 / Math.Log(turbine.HubHeight / roughness);

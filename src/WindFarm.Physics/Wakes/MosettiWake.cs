@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -32,6 +33,11 @@ public sealed record MosettiWake : ConstantThrustWake
         double r1 = ExpandedRadius(source), alpha = JensenWake.DecayOver(Roughness, source);
         return r < r1 + alpha * x ? 2 * Induction / Math.Pow(1 + alpha * x / r1, 2) : 0;
     }
+
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, ConeTerm>(plan, Shapes(plan));
+
+    internal override WakeShape Shape(TurbineType source) =>
+        new((float)ExpandedRadius(source), (float)JensenWake.DecayOver(Roughness, source), (float)(2 * Induction));
 
     private double ExpandedRadius(TurbineType source) => source.RotorDiameter / 2 * Math.Sqrt((1 - Induction) / (1 - 2 * Induction));
 }

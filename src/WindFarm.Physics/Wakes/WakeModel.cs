@@ -1,4 +1,6 @@
+using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Turbines;
+using WindFarm.Physics.Vectors;
 
 namespace WindFarm.Physics.Wakes;
 
@@ -16,4 +18,8 @@ public abstract record WakeModel
 
     /// <summary>Fills in each turbine's waked speed and turbulence from its free speed.</summary>
     public abstract void Solve(Flow flow);
+
+    /// <summary>The same model for the search, on vectors of this width.</summary>
+    internal abstract YieldKernel CreateKernel<T>(KernelPlan plan)
+        where T : unmanaged, IFloats<T>;
 }

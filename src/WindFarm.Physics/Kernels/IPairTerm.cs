@@ -1,0 +1,18 @@
+using WindFarm.Physics.Vectors;
+
+namespace WindFarm.Physics.Kernels;
+
+/// <summary>The wake behind one turbine type: its width at x is Width + Growth·x, and the term says what Strength means.</summary>
+/// <param name="Upstream">How many metres ahead of the rotor it begins.</param>
+internal readonly record struct WakeShape(float Width, float Growth, float Strength, float Upstream = 0);
+
+/// <summary>What one turbine adds to another's sum of deficits, where that depends on their positions alone.</summary>
+internal interface IPairTerm
+{
+    /// <summary>How many of its widths from the axis the wake still matters.</summary>
+    static abstract float Widths { get; }
+
+    /// <summary>Zero for a turbine and itself.</summary>
+    static abstract T Term<T>(in WakeShape shape, T x, T squaredOffset)
+        where T : unmanaged, IFloats<T>;
+}

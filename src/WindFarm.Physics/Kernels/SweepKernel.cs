@@ -1,0 +1,181 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Vectors;
+
+namespace WindFarm.Physics.Kernels;
+
+/// <summary>
+/// Solves a farm from upwind down, a vector of flow cases at a time. For each turbine, a vector test across the turbines
+/// ahead picks the few whose wakes can reach it in any lane, and only those are computed.
+/// </summary>
+internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) : YieldKernel(plan.Cases)
+    where T : unmanaged, IFloats<T>
+    where TWake : struct, ISweepWake<T>
+{
+    private readonly CaseBlock<T>[] blocks = CaseBlock<T>.Pack(plan.Cases);
+    private readonly CurveTable[] power = plan.PowerCurves, thrust = plan.ThrustCurves;
+    private readonly (float Radius, float Height, float Shear)[] types =
+        [.. plan.Cases.Types.Select((type, i) => ((float)type.RotorDiameter / 2, (float)type.HubHeight, (float)plan.Cases.ShearFactors[i]))];
+
+    private readonly float largestRadius = (float)plan.Cases.Types.Max(type => type.RotorDiameter) / 2;
+
+    // In order along the block's wind.
+    private Buffer<Ranked> ranked;
+    private Buffer<float> downwind, crosswind, heights, reachAtRotor, reachPerMetre;
+    private Buffer<WakeSource<T>> sources;
+
+    // In the layout's order.
+    private Buffer<T> grossByLane, netByLane;
+    private GroundSamples? ground;
+
+    private protected override void Reserve(int turbines)
+    {
+        (downwind, crosswind, heights, reachAtRotor, reachPerMetre) = (new(turbines), new(turbines), new(turbines), new(turbines), new(turbines));
+        (ranked, sources, grossByLane, netByLane) = (new(turbines), new(turbines), new(turbines), new(turbines));
+        ground = plan.Cases.Scenario.Wind.Terrain is { } terrain ? new GroundSamples(terrain, turbines) : null;
+    }
+
+    private protected override void Solve(ReadOnlySpan<Placement> all, Point origin, Span<double> gross, Span<double> net)
+    {
+        ground?.Read(all);
+        for (int i = 0; i < all.Length; i++)
+        {
+            ranked.Span[i] = new Ranked { Index = i };
+            grossByLane.Span[i] = netByLane.Span[i] = 0f;
+        }
+
+        Point sortedFor = default;
+        foreach (var block in blocks)
+        {
+            if (block.Wind != sortedFor)
+            {
+                Sort(all, origin, sortedFor = block.Wind);
+            }
+
+            Sweep(all, block);
+        }
+
+        for (int i = 0; i < all.Length; i++)
+        {
+            gross[i] += T.Sum(grossByLane.Span[i]);
+            net[i] += T.Sum(netByLane.Span[i]);
+        }
+    }
+
+    /// <summary>An insertion sort, since the wind has turned only a little since the last block.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Sort(ReadOnlySpan<Placement> all, Point origin, Point wind)
+    {
+        Ranked* order = ranked.Pointer;
+        for (int i = 0; i < all.Length; i++)
+        {
+            var next = order[i];
+            next.Downwind = (float)wind.Dot(all[next.Index].Position - origin);
+            int place = i;
+            for (; place > 0 && order[place - 1].Downwind > next.Downwind; place--)
+            {
+                order[place] = order[place - 1];
+            }
+
+            order[place] = next;
+        }
+
+        float* x = downwind.Pointer, y = crosswind.Pointer, z = heights.Pointer;
+        for (int i = 0; i < all.Length; i++)
+        {
+            ref readonly var turbine = ref all[order[i].Index];
+            x[i] = order[i].Downwind;
+            y[i] = (float)wind.Cross(turbine.Position - origin);
+            z[i] = types[turbine.Type].Height;
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Sweep(ReadOnlySpan<Placement> all, CaseBlock<T> block)
+    {
+        for (int j = 0; j < all.Length; j++)
+        {
+            int index = ranked.Pointer[j].Index, type = all[index].Type;
+            WakeSource<T>* self = sources.Pointer + j;
+            T x = downwind.Pointer[j], y = crosswind.Pointer[j];
+            self->Downwind = T.MultiplyAdd(x, block.Cos, y * block.Sin);
+            self->Crosswind = y * block.Cos - x * block.Sin;
+            SumWakes(j, types[type].Radius, block, out var sum);
+            Finish(j, index, type, block, sum);
+        }
+    }
+
+    /// <summary>Nearest first, because a near wake's turbulence usually rules out the far ones'.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void SumWakes(int j, float radius, CaseBlock<T> block, out WakeSum<T> result)
+    {
+        WakeSource<T>* ahead = sources.Pointer;
+        float* z = heights.Pointer;
+        T x = ahead[j].Downwind, y = ahead[j].Crosswind;
+        WakeSum<T> sum = default;
+        for (int first = (j - 1) & ~63; first >= 0; first -= 64)
+        {
+            for (ulong near = InReach(j, first, block); near != 0;)
+            {
+                int bit = BitOperations.Log2(near), i = first + bit;
+                near ^= 1UL << bit;
+                T across = y - ahead[i].Crosswind;
+                float up = z[j] - z[i];
+                TWake.Add(ahead[i], T.Max(x - ahead[i].Downwind, 1e-3f), T.MultiplyAdd(across, across, up * up), radius, ref sum);
+            }
+        }
+
+        result = sum;
+    }
+
+    /// <summary>A bit for each of up to 64 turbines ahead of j whose wake may reach it in some lane.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private ulong InReach(int j, int first, CaseBlock<T> block)
+    {
+        float* xs = downwind.Pointer, ys = crosswind.Pointer, atRotor = reachAtRotor.Pointer, perMetre = reachPerMetre.Pointer;
+        T x = xs[j], y = ys[j], sin = block.SinHalfSpan, cos = block.CosHalfSpan;
+        int count = Math.Min(64, j - first);
+        ulong near = 0;
+        for (int i = first; i < first + count; i += T.Count)
+        {
+            T along = x - *(T*)(xs + i), across = T.Abs(y - *(T*)(ys + i));
+            T reach = T.MultiplyAdd(T.MultiplyAdd(across, sin, along), *(T*)(perMetre + i), *(T*)(atRotor + i));
+            near |= (ulong)T.Bits(T.Less(across * cos, T.MultiplyAdd(along, sin, reach))) << (i - first);
+        }
+
+        return near & (ulong.MaxValue >> (64 - count));
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Finish(int j, int index, int type, CaseBlock<T> block, in WakeSum<T> sum)
+    {
+        T free = block.Speed * types[type].Shear, weight = block.Weight;
+        if (ground is not null)
+        {
+            OnTerrain(ground, index, type, block, ref free, ref weight);
+        }
+
+        T speed = TWake.Speed(free, sum);
+        ref var source = ref sources.Pointer[j];
+        wake.Shed(ref source, type, free, speed, thrust[type].At(speed), sum);
+        float width = T.Largest(source.Width);
+        reachAtRotor.Pointer[j] = float.MaxNative(TWake.WidthsToHub * width, TWake.WidthsToRim * width + largestRadius);
+        reachPerMetre.Pointer[j] = TWake.WidthsToHub * T.Largest(source.Growth);
+        netByLane.Pointer[index] = T.MultiplyAdd(weight, power[type].At(speed), netByLane.Pointer[index]);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void OnTerrain(GroundSamples samples, int index, int type, CaseBlock<T> block, ref T free, ref T weight)
+    {
+        free *= T.Gather(samples.SpeedUps(index), block.TerrainSector);
+        weight *= T.Gather(samples.FrequencyFactors(index), block.TerrainSector);
+        grossByLane.Pointer[index] = T.MultiplyAdd(weight, power[type].At(free), grossByLane.Pointer[index]);
+    }
+
+    private struct Ranked
+    {
+        public float Downwind;
+        public int Index;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using WindFarm.Physics.Scoring;
+using WindFarm.Physics.Vectors;
+using WindFarm.Physics.Wind;
+
+namespace WindFarm.Physics.Kernels;
+
+/// <summary>A turbine's mean power in one direction, against the share of that wind which terrain and wakes leave it.</summary>
+internal sealed class YieldTable
+{
+    private const int Cells = 1024;
+
+    private readonly float[] nodes;
+    private readonly float cellsPerShare;
+
+    private YieldTable(Func<double, double> power, double largestShare)
+    {
+        nodes = [.. Enumerable.Range(0, Cells + 2).Select(i => (float)power(largestShare * Math.Min(i, Cells) / Cells))];
+        cellsPerShare = (float)(Cells / largestShare);
+    }
+
+    /// <summary>By direction, then by type. Directions with the same speeds share their tables.</summary>
+    public static YieldTable[][] For(FlowCases cases)
+    {
+        double largest = Math.Max(1e-3, cases.Scenario.Wind.Terrain?.MaxSpeedUp ?? 1);
+        var tables = cases.Sectors.Select(sector => sector.Speeds).Distinct().ToDictionary(speeds => speeds, ByType);
+        return [.. cases.Sectors.Select(sector => tables[sector.Speeds])];
+
+        YieldTable[] ByType(SpeedDistribution speeds) =>
+            [.. cases.Types.Select((type, i) => new YieldTable(share => speeds.Expect(type.Power, share * cases.ShearFactors[i]), largest))];
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public float At(float share)
+    {
+        float position = share * cellsPerShare;
+        int cell = Math.Clamp(float.ConvertToIntegerNative<int>(position), 0, Cells);
+        return nodes[cell] + (position - cell) * (nodes[cell + 1] - nodes[cell]);
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace WindFarm.Physics.Vectors;
+
+/// <summary>Makes something whose hot loops are compiled for one vector width.</summary>
+internal interface IVectorised<out TResult>
+{
+    TResult Create<T>()
+        where T : unmanaged, IFloats<T>;
+}
+
+/// <summary>The choice of vector width, and the functions that the kernels need, as short polynomials fitted by least squares.</summary>
+internal static class Lanes
+{
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>For a loop that must be fast from its first call, and have an inlining budget of its own.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
+    public const float Log2E = 1.442695f;
+
+    public static int Native => Vector512.IsHardwareAccelerated ? 16 : Avx2.IsSupported ? 8 : 4;
+
+    /// <summary>Any width runs on any processor, in software if need be, so that each can be tested everywhere.</summary>
+    public static TResult Create<TResult>(int lanes, IVectorised<TResult> factory) => lanes switch
+    {
+        16 => factory.Create<Floats16>(),
+        8 => factory.Create<Floats8>(),
+        4 => factory.Create<Floats4>(),
+        _ => throw new ArgumentOutOfRangeException(nameof(lanes)),
+    };
+
+    public static T From<T>(Func<int, double> lane)
+        where T : unmanaged, IFloats<T>
+    {
+        T vector = default;
+        for (int i = 0; i < T.Count; i++)
+        {
+            Unsafe.Add(ref Unsafe.As<T, float>(ref vector), i) = (float)lane(i);
+        }
+
+        return vector;
+    }
+
+    /// <summary>2ˣ to 3e-6 relative. It stops falling at 2⁻⁴⁰, so that products stay clear of the slow subnormal numbers.</summary>
+    [MethodImpl(Inline)]
+    public static T Exp2<T>(T x)
+        where T : unmanaged, IFloats<T>
+    {
+        // Adding 1.5·2²³ rounds to a whole number, and leaves it in the low bits.
+        x = T.Max(x, -40f);
+        T rounded = x + 12582912f, f = x - (rounded - 12582912f);
+        T p = T.MultiplyAdd(T.MultiplyAdd(0.0095605102f, f, 0.055917039f), f, 0.24024981f);
+        return T.AddToExponent(T.MultiplyAdd(T.MultiplyAdd(p, f, 0.69312197f), f, 0.99999919f), rounded);
+    }
+
+    /// <summary>A power of a number that is not negative, to 2e-5 times the exponent.</summary>
+    [MethodImpl(Inline)]
+    public static T Pow<T>(T x, float exponent)
+        where T : unmanaged, IFloats<T>
+    {
+        T whole = T.Exponent(x, out T m);
+        T p = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(0.043928628f, m, -0.40947559f), m, 1.6101775f), m, -3.5202188f);
+        return Exp2(T.MultiplyAdd(T.MultiplyAdd(p, m, 5.0697563f), m, whole - 2.7941537f) * exponent);
+    }
+
+    /// <summary>The share of a rotor disc that a wake disc covers, to 2e-5. The clamps cover discs that are apart or nested.</summary>
+    [MethodImpl(Inline)]
+    public static T Overlap<T>(T wakeRadius, float rotorRadius, T squaredDistance)
+        where T : unmanaged, IFloats<T>
+    {
+        T w2 = wakeRadius * wakeRadius, r2 = rotorRadius * rotorRadius, d2 = T.Max(squaredDistance, 1e-4f);
+        T half = 0.5f / T.Sqrt(d2), gap = w2 - r2;
+        T lens = T.MultiplyAdd(w2, Segment((d2 + gap) * half / wakeRadius), r2 * Segment((d2 - gap) * half * (1 / rotorRadius)));
+        return lens * (1 / (MathF.PI * rotorRadius * rotorRadius));
+    }
+
+    /// <summary>acos(c) − c·√(1 − c²): the area of the unit disc beyond a chord at c.</summary>
+    [MethodImpl(Inline)]
+    private static T Segment<T>(T c)
+        where T : unmanaged, IFloats<T>
+    {
+        T a = T.Min(T.Abs(c), 1f), rest = 1f - a;
+        T p = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(0.009155487f, a, -0.049610605f), a, 0.35527199f), a, 1.5708234f);
+        T area = p * rest * T.Sqrt(rest);
+        return T.Select(T.Less(c, 0f), MathF.PI - area, area);
+    }
+}

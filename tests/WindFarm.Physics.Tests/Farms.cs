@@ -1,0 +1,67 @@
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Scoring;
+using WindFarm.Physics.Sites;
+using WindFarm.Physics.Turbines;
+using WindFarm.Physics.Wakes;
+using WindFarm.Physics.Wind;
+
+namespace WindFarm.Physics.Tests;
+
+/// <summary>Seeded layouts, and scenarios that between them use every part.</summary>
+internal static class Farms
+{
+    public static readonly Point Utm = new(424_000, 6_147_000);
+
+    public static IEnumerable<WakeModel> Wakes =>
+        WakeModel.All.Select(wake => wake is JensenWake jensen ? jensen with { Roughness = 0.03 } : wake);
+
+    public static Scenario Plain(WakeModel wake) =>
+        HornsRev.FreeShape with { Wake = wake, Evaluation = new Resolution { Directions = 36, SpeedStep = 2 } };
+
+    /// <summary>Two types and heights, shear, thin air, terrain by sector, fixed turbines and a neighbouring farm.</summary>
+    public static Scenario Everything(WakeModel wake)
+    {
+        var grid = new Lattice(Utm, 100, 100, 31, 31);
+        ImmutableArray<double> Hills(int seed) => RandomHills.Make(grid, seed, 8, 0.85, 1.2).Sectors[0].SpeedUps;
+        return Plain(wake) with
+        {
+            Fleet = [new TurbineGroup(HornsRev.V80, 1, 80), new TurbineGroup(HornsRev.S50, 1, 80)],
+            Wind = HornsRev.FreeShape.Wind with
+            {
+                Shear = new LogShear(70, 0.03),
+                AirDensity = 1.1,
+                Terrain = new Terrain(grid, [.. Enumerable.Range(0, 4).Select(i => new TerrainSector(90 * i, Hills(i), Hills(i + 4)))]),
+            },
+            Fixed = new Layout([new Placement(Utm + new Point(-300, 500)), new Placement(Utm + new Point(-300, 900), 1)]),
+            Neighbours = new Layout([new Placement(Utm + new Point(-900, 400)), new Placement(Utm + new Point(-900, 1000))]),
+            Evaluation = new Resolution { Directions = 24 },
+        };
+    }
+
+    /// <summary>Turbines thrown at a square until enough keep the scenario's spacing.</summary>
+    public static Layout Scatter(Scenario scenario, int count, double side, int seed)
+    {
+        var random = new Random(seed);
+        var constraints = new Constraints(scenario);
+        List<Placement> turbines = [];
+        while (turbines.Count < count)
+        {
+            var next = new Placement(Utm + new Point(random.NextDouble(), random.NextDouble()) * side, turbines.Count % scenario.Fleet.Length);
+            if (constraints.IsClear(next, [.. turbines]))
+            {
+                turbines.Add(next);
+            }
+        }
+
+        return new Layout([.. turbines]);
+    }
+
+    public static Layout Row(int count, Point step) => new([.. Enumerable.Range(0, count).Select(i => new Placement(Utm + step * i))]);
+
+    public static double PlainPower(Scenario scenario, Layout layout) =>
+        new Assessor(scenario).Assess(layout)[Metric.Energy] * 1e6 / 8760;
+
+    public static double KernelPower(Scenario scenario, Layout layout) =>
+        new KernelPlan(scenario, scenario.Evaluation).CreateKernel().Evaluate(layout.AsSpan()).TotalNet;
+}
