@@ -9,6 +9,8 @@ internal readonly struct BellTerm : IPairTerm
     /// <summary>A lone wake there is 1.5e-4 of its depth.</summary>
     public static float Widths => 4.2f;
 
+    public static bool IsSquared => true;
+
     [MethodImpl(Lanes.Inline)]
     public static T Term<T>(in WakeShape shape, T x, T squaredOffset)
         where T : unmanaged, IFloats<T>

@@ -14,6 +14,8 @@ internal readonly struct ConeTerm : IPairTerm
 
     public static float Widths => 1.001f;
 
+    public static bool IsSquared => true;
+
     [MethodImpl(Lanes.Inline)]
     public static T Term<T>(in WakeShape shape, T x, T squaredOffset)
         where T : unmanaged, IFloats<T>

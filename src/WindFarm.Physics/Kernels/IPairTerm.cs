@@ -12,6 +12,9 @@ internal interface IPairTerm
     /// <summary>How many of its widths from the axis the wake still matters.</summary>
     static abstract float Widths { get; }
 
+    /// <summary>Whether the terms are the squares of deficits.</summary>
+    static abstract bool IsSquared { get; }
+
     /// <summary>Zero for a turbine and itself.</summary>
     static abstract T Term<T>(in WakeShape shape, T x, T squaredOffset)
         where T : unmanaged, IFloats<T>;

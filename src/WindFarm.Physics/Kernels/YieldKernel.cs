@@ -10,15 +10,13 @@ namespace WindFarm.Physics.Kernels;
 public abstract class YieldKernel
 {
     private readonly Scenario scenario;
-    private readonly double[] grossOnFlatGround;
+    private readonly ImmutableArray<double> grossOnFlatGround;
     private Placement[] turbines = [];
     private double[] gross = [], net = [];
 
     private protected YieldKernel(FlowCases cases)
     {
-        scenario = cases.Scenario;
-        grossOnFlatGround =
-            [.. cases.Types.Select((type, i) => cases.Sectors.Sum(s => s.Frequency * s.Speeds.Expect(type.Power, cases.ShearFactors[i])))];
+        (scenario, grossOnFlatGround) = (cases.Scenario, cases.GrossOnFlatGround);
     }
 
     /// <summary>The layout's turbines and then the fixed ones. The result holds until the next call.</summary>

@@ -1,3 +1,5 @@
+using WindFarm.Physics.Geometry;
+
 namespace WindFarm.Physics.Scoring;
 
 /// <summary>A farm's turbines, fixed ones included, with each one's mean power in kW: all that a <see cref="Metric"/> needs.</summary>
@@ -11,7 +13,16 @@ public readonly ref struct FarmPower(ReadOnlySpan<Placement> turbines, ReadOnlyS
 
     public double TotalGross => Sum(Gross);
 
-    public double TotalNet => Sum(Net);
+    public double TotalNet => KnownTotalNet ?? Sum(Net);
+
+    /// <summary>The spanning tree's length in metres.</summary>
+    public double CableLength => KnownCableLength ?? SpanningTree.Length(Turbines);
+
+    /// <summary>For a caller that keeps the figure up to date move by move.</summary>
+    public double? KnownTotalNet { get; init; }
+
+    /// <inheritdoc cref="KnownTotalNet"/>
+    public double? KnownCableLength { get; init; }
 
     public double WorstLoss
     {

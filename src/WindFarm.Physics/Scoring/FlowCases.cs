@@ -21,6 +21,7 @@ public sealed class FlowCases
         bool binned = scenario.Wake is not ConstantThrustWake || resolution.SpeedStep is not null || resolution.Speeds is not null;
         Dictionary<SpeedDistribution, SpeedDistribution> cut = [];
         Sectors = [.. rose.Sectors.Where(s => s.Frequency > 0).Select(s => binned ? s with { Speeds = Cut(s.Speeds) } : s)];
+        GrossOnFlatGround = [.. Types.Select((type, i) => Sectors.Sum(s => s.Frequency * s.Speeds.Expect(type.Power, ShearFactors[i])))];
 
         SpeedDistribution Cut(SpeedDistribution speeds) =>
             cut.TryGetValue(speeds, out var known) ? known : cut[speeds] = Bin(speeds, resolution);
@@ -36,6 +37,9 @@ public sealed class FlowCases
 
     /// <summary>The directions that blow. Their speeds are tabulated, except that a constant-thrust model may keep a Weibull whole.</summary>
     public ImmutableArray<WindSector> Sectors { get; }
+
+    /// <summary>For each type, a lone turbine's mean power in kW where the terrain does nothing.</summary>
+    public ImmutableArray<double> GrossOnFlatGround { get; }
 
     /// <summary>Directions times speeds; a Weibull that is kept whole counts once.</summary>
     public int Count => Sectors.Sum(s => s.Speeds is TabulatedSpeeds speeds ? speeds.Table.Length : 1);

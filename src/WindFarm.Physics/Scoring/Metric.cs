@@ -42,7 +42,7 @@ public sealed class Metric
         (farm, _) => farm.WorstLoss);
 
     public static Metric CableLength { get; } = new("cable_length", "cable_length_km", "Cable length (km)", false,
-        (farm, _) => SpanningTree.Length(farm.Turbines) / 1000);
+        (farm, _) => farm.CableLength / 1000);
 
     public static Metric Area { get; } = new("area", "area_km2", "Area (km²)", false,
         (farm, _) => ConvexHull.Measure(farm.Turbines).Area / 1e6);
@@ -66,7 +66,7 @@ public sealed class Metric
         (farm, costs) => (costs.Profit ?? PaperProfit).Of(farm.Turbines, farm.TotalNet), costs => costs.Profit);
 
     public static Metric Lcoe { get; } = new("lcoe", "lcoe", "LCOE (EUR/kWh)", false,
-        (farm, costs) => (costs.Lcoe ?? PaperLcoe).Of(farm.Turbines.Length, farm.TotalNet, SpanningTree.Length(farm.Turbines)), costs => costs.Lcoe);
+        (farm, costs) => (costs.Lcoe ?? PaperLcoe).Of(farm.Turbines.Length, farm.TotalNet, farm.CableLength), costs => costs.Lcoe);
 
     /// <summary>Every metric, in the order of reports. Any can be an objective or the utility.</summary>
     public static ImmutableArray<Metric> All { get; } =
@@ -85,6 +85,11 @@ public sealed class Metric
     public string Label { get; }
 
     public bool IsMaximised { get; }
+
+    /// <summary>Whether it reads each turbine's own power, and not only the farm's.</summary>
+    public bool ReadsEachTurbine => this == Uniformity || this == WorstLoss;
+
+    public bool ReadsCable => this == CableLength || this == Lcoe;
 
     /// <summary>The metric with this name or key.</summary>
     public static Metric? Find(string name) => All.FirstOrDefault(metric => metric.Name == name || metric.Key == name);

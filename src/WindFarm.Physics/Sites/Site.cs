@@ -89,7 +89,17 @@ public sealed record Site(Spacing Spacing)
         return Boundary.IsEmpty;
     }
 
-    internal Point NearestBoundaryPoint(Point p) => Boundary.Select(shape => shape.NearestEdgePoint(p)).MinBy(p.SquaredDistanceTo);
+    internal Point NearestBoundaryPoint(Point p)
+    {
+        var nearest = Boundary[0].NearestEdgePoint(p);
+        foreach (var shape in Boundary.AsSpan()[1..])
+        {
+            var edge = shape.NearestEdgePoint(p);
+            nearest = edge.SquaredDistanceTo(p) < nearest.SquaredDistanceTo(p) ? edge : nearest;
+        }
+
+        return nearest;
+    }
 
     private Point? NearestCell(Lattice grid, Point p) => grid.NearestIndex(p, i => Allows(grid.At(i))) is >= 0 and var found ? grid.At(found) : null;
 

@@ -45,6 +45,9 @@ internal readonly unsafe struct Floats16(Vector512<float> lanes) : IFloats<Float
     public static Floats16 Abs(Floats16 a) => new(Vector512.Abs(a.V));
 
     [MethodImpl(Lanes.Inline)]
+    public static Floats16 Floor(Floats16 a) => new(Vector512.Floor(a.V));
+
+    [MethodImpl(Lanes.Inline)]
     public static Floats16 Sqrt(Floats16 a) => new(Vector512.Sqrt(a.V));
 
     [MethodImpl(Lanes.Inline)]

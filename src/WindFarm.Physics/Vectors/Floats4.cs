@@ -45,6 +45,9 @@ internal readonly unsafe struct Floats4(Vector128<float> lanes) : IFloats<Floats
     public static Floats4 Abs(Floats4 a) => new(Vector128.Abs(a.V));
 
     [MethodImpl(Lanes.Inline)]
+    public static Floats4 Floor(Floats4 a) => new(Vector128.Floor(a.V));
+
+    [MethodImpl(Lanes.Inline)]
     public static Floats4 Sqrt(Floats4 a) => new(Vector128.Sqrt(a.V));
 
     [MethodImpl(Lanes.Inline)]

@@ -46,6 +46,9 @@ internal readonly unsafe struct Floats8(Vector256<float> lanes) : IFloats<Floats
     public static Floats8 Abs(Floats8 a) => new(Vector256.Abs(a.V));
 
     [MethodImpl(Lanes.Inline)]
+    public static Floats8 Floor(Floats8 a) => new(Vector256.Floor(a.V));
+
+    [MethodImpl(Lanes.Inline)]
     public static Floats8 Sqrt(Floats8 a) => new(Vector256.Sqrt(a.V));
 
     [MethodImpl(Lanes.Inline)]

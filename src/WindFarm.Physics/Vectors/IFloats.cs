@@ -33,6 +33,8 @@ internal unsafe interface IFloats<T>
 
     static abstract T Abs(T a);
 
+    static abstract T Floor(T a);
+
     static abstract T Sqrt(T a);
 
     static abstract T Select(T mask, T whereSet, T elsewhere);

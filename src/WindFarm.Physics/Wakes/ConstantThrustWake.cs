@@ -1,4 +1,5 @@
 using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Scoring;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -34,5 +35,5 @@ public abstract record ConstantThrustWake : WakeModel
     /// <summary>The constants of the model's vector term, for one turbine type.</summary>
     internal abstract WakeShape Shape(TurbineType source);
 
-    private protected WakeShape[] Shapes(KernelPlan plan) => [.. plan.Cases.Types.Select(Shape)];
+    private protected WakeShape[] Shapes(FlowCases cases) => [.. cases.Types.Select(Shape)];
 }

@@ -1,4 +1,6 @@
 using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Moves;
+using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
 
@@ -54,6 +56,9 @@ public sealed record GaussianWake : WakeModel
 
     internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new SweepKernel<T, GaussianSweep<T>>(plan, new(plan.Cases));
 
+    internal override MovingFarm CreateMovingFarm<T>(MovePlan plan, PairFit fit) =>
+        new VectorMovingFarm<T, AddedBellTerm>(plan, [.. plan.Cases.Types.Select(type => TypicalShape(type, plan, fit))], fit);
+
     /// <summary>ε: the wake's width at the rotor, in diameters.</summary>
     internal static double InitialWidth(double ct)
     {
@@ -66,5 +71,12 @@ public sealed record GaussianWake : WakeModel
     {
         double induction = (1 - Math.Sqrt(1 - Math.Min(ct, 1))) / 2;
         return 0.73 * Math.Pow(induction, 0.8325) * Math.Pow(ambient, 0.0325);
+    }
+
+    private static WakeShape TypicalShape(TurbineType type, MovePlan plan, PairFit fit)
+    {
+        double ct = MovePlan.TypicalThrust(type), d = type.RotorDiameter;
+        double k = GrowthPerTurbulence * plan.Cases.Scenario.Wind.Turbulence + GrowthInStillAir;
+        return new WakeShape((float)(InitialWidth(ct) * d * fit.Width), (float)(k * fit.Growth), (float)(ct * d * d / 8));
     }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Moves;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -27,7 +28,10 @@ public sealed record GeccoWake : ConstantThrustWake
         return r < radius + Decay * x ? (1 - Math.Sqrt(1 - ThrustCoefficient)) / Math.Pow(1 + Decay * Math.Abs(x) / radius, 2) : 0;
     }
 
-    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, ConeTerm>(plan, Shapes(plan));
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, ConeTerm>(plan, Shapes(plan.Cases));
+
+    internal override MovingFarm CreateMovingFarm<T>(MovePlan plan, PairFit fit) =>
+        new VectorMovingFarm<T, ConeTerm>(plan, Shapes(plan.Cases), fit);
 
     internal override WakeShape Shape(TurbineType source) =>
         new((float)source.RotorDiameter / 2, (float)Decay, (float)(1 - Math.Sqrt(1 - ThrustCoefficient)), (float)(source.RotorDiameter / 2 / Decay));

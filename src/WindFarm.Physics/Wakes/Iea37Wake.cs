@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Moves;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -29,7 +30,10 @@ public sealed record Iea37Wake : ConstantThrustWake
         return (1 - Math.Sqrt(Math.Max(0, 1 - ThrustCoefficient * d * d / (8 * sigma * sigma)))) * Math.Exp(-r * r / (2 * sigma * sigma));
     }
 
-    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, BellTerm>(plan, Shapes(plan));
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, BellTerm>(plan, Shapes(plan.Cases));
+
+    internal override MovingFarm CreateMovingFarm<T>(MovePlan plan, PairFit fit) =>
+        new VectorMovingFarm<T, BellTerm>(plan, Shapes(plan.Cases), fit);
 
     internal override WakeShape Shape(TurbineType source) =>
         new((float)(source.RotorDiameter / Math.Sqrt(8)), (float)Growth, (float)(ThrustCoefficient * Math.Pow(source.RotorDiameter, 2) / 8));

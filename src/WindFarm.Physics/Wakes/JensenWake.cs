@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Moves;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -53,9 +54,15 @@ public sealed record JensenWake : WakeModel
 
     internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new SweepKernel<T, JensenSweep<T>>(plan, new(plan.Cases, this));
 
+    internal override MovingFarm CreateMovingFarm<T>(MovePlan plan, PairFit fit) =>
+        new VectorMovingFarm<T, PartialConeTerm>(plan, [.. plan.Cases.Types.Select(type => TypicalShape(type, fit))], fit);
+
     /// <summary>Yang et al., equation 4.</summary>
     internal static double DecayOver(double roughness, TurbineType turbine) => 0.5 / Math.Log(turbine.HubHeight / roughness);
 
     internal double DecayBehind(TurbineType turbine) =>
         Decay ?? DecayOver(Roughness ?? throw new InvalidOperationException(Refusal(turbine)), turbine);
+
+    private WakeShape TypicalShape(TurbineType type, PairFit fit) => new(
+        (float)(type.RotorDiameter / 2 * fit.Width), (float)(DecayBehind(type) * fit.Growth), (float)(1 - Math.Sqrt(1 - MovePlan.TypicalThrust(type))));
 }

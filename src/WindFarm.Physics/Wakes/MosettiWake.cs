@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Moves;
 using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
@@ -34,7 +35,10 @@ public sealed record MosettiWake : ConstantThrustWake
         return r < r1 + alpha * x ? 2 * Induction / Math.Pow(1 + alpha * x / r1, 2) : 0;
     }
 
-    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, ConeTerm>(plan, Shapes(plan));
+    internal override YieldKernel CreateKernel<T>(KernelPlan plan) => new PairKernel<T, ConeTerm>(plan, Shapes(plan.Cases));
+
+    internal override MovingFarm CreateMovingFarm<T>(MovePlan plan, PairFit fit) =>
+        new VectorMovingFarm<T, ConeTerm>(plan, Shapes(plan.Cases), fit);
 
     internal override WakeShape Shape(TurbineType source) =>
         new((float)ExpandedRadius(source), (float)JensenWake.DecayOver(Roughness, source), (float)(2 * Induction));

@@ -1,4 +1,5 @@
 using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Moves;
 using WindFarm.Physics.Turbines;
 using WindFarm.Physics.Vectors;
 
@@ -21,5 +22,9 @@ public abstract record WakeModel
 
     /// <summary>The same model for the search, on vectors of this width.</summary>
     internal abstract YieldKernel CreateKernel<T>(KernelPlan plan)
+        where T : unmanaged, IFloats<T>;
+
+    /// <summary>The model as a sum over pairs of turbines, for moving one at a time.</summary>
+    internal abstract MovingFarm CreateMovingFarm<T>(MovePlan plan, PairFit fit)
         where T : unmanaged, IFloats<T>;
 }

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Vectors;
+using WindFarm.Physics.Wind;
+
+namespace WindFarm.Physics.Moves;
+
+/// <summary>A vector of neighbouring wind directions.</summary>
+internal struct DirectionBlock<T>
+    where T : unmanaged, IFloats<T>
+{
+    public T East;
+    public T North;
+    public T Frequency;
+    public T Gain;
+    public T FirstTable;
+    public T TerrainSector;
+}
+
+/// <summary>
+/// A rose's directions in vectors, in order round the compass. The block half a ring on holds the opposite directions, lane
+/// for lane: what one turbine does to another in a block, the other does to it in that one.
+/// </summary>
+internal sealed unsafe class DirectionRing<T>
+    where T : unmanaged, IFloats<T>
+{
+    private const int StepsPerTurn = 2048;
+
+    private readonly Buffer<DirectionBlock<T>> blocks;
+
+    // For each step of two turns, the block of the first direction from there on and of the last one up to there.
+    private readonly Buffer<short> firstFrom = new(2 * StepsPerTurn + 2), lastUpTo = new(2 * StepsPerTurn + 2);
+
+    public DirectionRing(MovePlan plan, double gain)
+    {
+        // Bearings here are where the wind blows to.
+        static long Micro(double degrees) => (long)Math.Round(WindRose.Wrap(degrees) * 1e6) % 360_000_000;
+        var sectors = plan.Cases.Sectors.ToLookup(sector => Micro(sector.Direction + 180));
+        long[] axes = [.. sectors.Select(same => same.Key % 180_000_000).Distinct().Order()];
+        Half = (axes.Length + T.Count - 1) / T.Count;
+        blocks = new Buffer<DirectionBlock<T>>(Count);
+        for (int b = 0; b < Count; b++)
+        {
+            int Axis(int lane) => b % Half * T.Count + lane;
+            long Bearing(int lane) => axes[Math.Min(Axis(lane), axes.Length - 1)] + b / Half * 180_000_000;
+            T Of(Func<WindSector, double> value) =>
+                Lanes.From<T>(lane => Axis(lane) < axes.Length && sectors[Bearing(lane)].FirstOrDefault() is { } sector ? value(sector) : 0);
+            blocks.Span[b] = new DirectionBlock<T>
+            {
+                East = Lanes.From<T>(lane => Point.Towards(Bearing(lane) / 1e6).X),
+                North = Lanes.From<T>(lane => Point.Towards(Bearing(lane) / 1e6).Y),
+                Frequency = Of(sector => sector.Frequency),
+                Gain = Of(sector => gain * plan.RelativeThrust(sector)),
+                FirstTable = Of(sector => plan.FirstTable(sector)),
+                TerrainSector = Of(sector => plan.Cases.Scenario.Wind.Terrain?.SectorOf(sector.Direction) ?? 0),
+            };
+        }
+
+        // Step 0 is half a turn before north. Blocks are numbered on through the turns, from the turn before that.
+        double[] unrolled = [.. from half in Enumerable.Range(0, 8) from axis in axes select (axis / 360e6 + half / 2.0 - 0.5) * StepsPerTurn];
+        for (int step = 0, next = 0; step < firstFrom.Length; step++)
+        {
+            short BlockOf(int index) => (short)(index / axes.Length * Half + index % axes.Length / T.Count);
+            while (unrolled[next] < step)
+            {
+                next++;
+            }
+
+            firstFrom.Span[step] = BlockOf(next);
+            lastUpTo.Span[Math.Max(0, step - 1)] = BlockOf(next - 1);
+        }
+
+        Wrapped = new Buffer<int>([.. Enumerable.Range(0, 4 * Count + 8).Select(b => b % Count)]);
+    }
+
+    public int Half { get; }
+
+    public int Count => 2 * Half;
+
+    public DirectionBlock<T>* Blocks => blocks.Pointer;
+
+    /// <summary>The block for each number that runs on through the turns.</summary>
+    public Buffer<int> Wrapped { get; }
+
+    public short* FirstFrom => firstFrom.Pointer;
+
+    public short* LastUpTo => lastUpTo.Pointer;
+
+    /// <summary>The steps between which the wind carries a wake along each offset.</summary>
+    /// <param name="sine">Of the wake's half angle, as seen from the source.</param>
+    [MethodImpl(Lanes.Inline)]
+    public static void Window(T east, T north, T sine, int* from, int* to)
+    {
+        // The bearing in turns, from a polynomial for the arctangent that is good to 0.02°.
+        T e = T.Abs(east), n = T.Abs(north), tangent = T.Min(e, n) / T.Max(T.Max(e, n), 1e-9f), s = tangent * tangent;
+        T turns = tangent * T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(-0.0070343684f, s, 0.024730147f), s, -0.051842191f), s, 0.15912049f);
+        turns = T.Select(T.Less(n, e), 0.25f - turns, turns);
+        turns = T.Select(T.Less(north, 0f), 0.5f - turns, turns);
+        turns = T.Select(T.Less(east, 0f), 1f - turns, turns);
+
+        // No less than the arcsine.
+        sine = T.Min(sine, 1f);
+        T half = T.MultiplyAdd(sine * sine, 0.25f - 0.5f / MathF.PI, 0.5f / MathF.PI) * sine + 1e-4f;
+        T.StoreWhole((turns + 0.5f - half) * StepsPerTurn, from);
+        T.StoreWhole((turns + 0.5f + half) * StepsPerTurn, to);
+    }
+}

@@ -1,0 +1,52 @@
+using WindFarm.Physics.Scoring;
+
+namespace WindFarm.Physics.Moves;
+
+/// <summary>
+/// A farm whose turbines are taken out and put in one at a time, at the cost of that turbine's pairs alone. For one thread.
+/// Rounding errors add up, so <see cref="Reset"/> it every few moves for each turbine.
+/// </summary>
+public abstract class MovingFarm
+{
+    private protected MovingFarm(Scenario scenario) =>
+        (FirstOwn, FirstMovable) = (scenario.Neighbours.Count, scenario.Neighbours.Count + scenario.Fixed.Count);
+
+    /// <summary>The turbines that may move.</summary>
+    public ReadOnlySpan<Placement> Layout => Turbines.AsSpan(FirstMovable..Count);
+
+    /// <summary>The fixed turbines, then the layout.</summary>
+    public FarmPower Figures => Slice(Count, Net, Total);
+
+    /// <summary>Vectors computed so far: a measure of effort that does not depend on the clock.</summary>
+    public long Work { get; private protected set; }
+
+    // The neighbours, the fixed turbines, the layout, and then the turbine last probed.
+    private protected Placement[] Turbines { get; set; } = [];
+
+    private protected double[] Gross { get; set; } = [];
+
+    private protected double[] Net { get; set; } = [];
+
+    private protected double Total { get; set; }
+
+    private protected int Count { get; set; }
+
+    private protected int FirstOwn { get; }
+
+    private protected int FirstMovable { get; }
+
+    public abstract void Reset(ReadOnlySpan<Placement> layout);
+
+    /// <summary>Takes a turbine out of the layout, whose last turbine then has its index.</summary>
+    public abstract Placement Remove(int index);
+
+    /// <summary>The farm as it would be with one more turbine, at the end. The result holds until the next call.</summary>
+    /// <param name="eachTurbine">Whether each turbine's net power is wanted, or only the total.</param>
+    public abstract FarmPower Probe(Placement turbine, bool eachTurbine);
+
+    /// <summary>Puts a turbine at the end of the layout. It is cheapest straight after its probe.</summary>
+    public abstract void Add(Placement turbine);
+
+    private protected FarmPower Slice(int count, double[] net, double total) =>
+        new(Turbines.AsSpan(FirstOwn..count), Gross.AsSpan(FirstOwn..count), net.AsSpan(FirstOwn..count)) { KnownTotalNet = total };
+}

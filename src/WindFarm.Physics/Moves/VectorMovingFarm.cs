@@ -1,0 +1,327 @@
+using System.Runtime.CompilerServices;
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Kernels;
+using WindFarm.Physics.Scoring;
+using WindFarm.Physics.Vectors;
+
+namespace WindFarm.Physics.Moves;
+
+/// <summary>
+/// Keeps each turbine's sum of wake terms and its power in every direction. Two turbines meet only in the few directions
+/// near the line between them, so a move touches about one vector for each other turbine on a coarse rose.
+/// </summary>
+internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
+    where T : unmanaged, IFloats<T>
+    where TTerm : struct, IPairTerm
+{
+    private readonly MovePlan plan;
+    private readonly Scenario scenario;
+    private readonly DirectionRing<T> ring;
+    private readonly WakeShape[] shapes;
+    private readonly float[] heights;
+    private readonly float saturation, cellsPerShare, reachAtRotor, reachPerMetre, upstream;
+    private readonly GroundSamples? ground;
+    private readonly bool exact;
+
+    private Buffer<float> east, north;
+    private Buffer<int> windowFrom, windowTo;
+    private Buffer<Cell> cells;
+    private Buffer<Meeting> meetings;
+    private Buffer<Cell> changes;
+    private double[] probedNet = [];
+    private Point origin;
+    private int meetingCount;
+    private bool probed;
+
+    public VectorMovingFarm(MovePlan plan, WakeShape[] shapes, PairFit fit)
+        : base(plan.Cases.Scenario)
+    {
+        (this.plan, this.shapes, scenario) = (plan, shapes, plan.Cases.Scenario);
+        ring = new DirectionRing<T>(plan, fit.Gain);
+        heights = [.. plan.Cases.Types.Select(type => (float)type.HubHeight)];
+        (saturation, cellsPerShare) = ((float)fit.Saturation, (float)(MovePlan.Cells / plan.LargestShare));
+        (reachAtRotor, reachPerMetre) = (TTerm.Widths * shapes.Max(s => s.Width), TTerm.Widths * shapes.Max(s => s.Growth));
+        (upstream, exact) = (shapes.Max(s => s.Upstream), plan.IsExact);
+        ground = scenario.Wind.Terrain is { } terrain ? new GroundSamples(terrain, 1) : null;
+        Reset([]);
+    }
+
+    public override void Reset(ReadOnlySpan<Placement> layout)
+    {
+        Count = 0;
+        Reserve(FirstMovable + layout.Length + 1);
+        origin = layout.IsEmpty ? scenario.SearchBounds().Centre : layout[0].Position;
+        foreach (var turbine in (ReadOnlySpan<Placement>)[.. scenario.Neighbours.AsSpan(), .. scenario.Fixed.AsSpan(), .. layout])
+        {
+            Place(turbine);
+            Meet(Count, 1);
+            for (int k = 0; k < meetingCount; k++)
+            {
+                cells.Pointer[meetings.Pointer[k].Turbine * ring.Count + meetings.Pointer[k].Block].Sum = changes.Pointer[k].Sum;
+            }
+
+            Count++;
+        }
+
+        (Total, probed) = (0, false);
+        for (int j = FirstOwn; j < Count; j++)
+        {
+            Total += Net[j] = OwnPower(j);
+        }
+    }
+
+    public override Placement Remove(int index)
+    {
+        int slot = FirstMovable + index, last = --Count;
+        var turbine = Turbines[slot];
+        Total -= Net[slot];
+        (Turbines[slot], Gross[slot], Net[slot]) = (Turbines[last], Gross[last], Net[last]);
+        (east.Pointer[slot], north.Pointer[slot]) = (east.Pointer[last], north.Pointer[last]);
+        cells.Span.Slice(last * ring.Count, ring.Count).CopyTo(cells.Span[(slot * ring.Count)..]);
+
+        Place(turbine);
+        Meet(Count, -1);
+        ChangeInPower();
+        Commit();
+        return turbine;
+    }
+
+    public override FarmPower Probe(Placement turbine, bool eachTurbine)
+    {
+        Reserve(Count + 1);
+        Place(turbine);
+        Meet(Count, 1);
+        double change = ChangeInPower();
+        Net[Count] = OwnPower(Count);
+        probed = true;
+        if (eachTurbine)
+        {
+            Net.AsSpan(0, Count + 1).CopyTo(probedNet);
+            for (int k = 0; k < meetingCount; k++)
+            {
+                var (j, block) = meetings.Pointer[k];
+                probedNet[j] += T.Sum(changes.Pointer[k].Power - cells.Pointer[j * ring.Count + block].Power);
+            }
+        }
+
+        return Slice(Count + 1, probedNet, Total + change + Net[Count]);
+    }
+
+    public override void Add(Placement turbine)
+    {
+        if (!probed || Turbines[Count] != turbine)
+        {
+            Probe(turbine, false);
+        }
+
+        Commit();
+        Total += Net[Count++];
+    }
+
+    private void Reserve(int turbines)
+    {
+        if (turbines <= Turbines.Length)
+        {
+            return;
+        }
+
+        int room = turbines + turbines / 4, most = room * ring.Count + 4;
+        Buffer<TItem> Grown<TItem>(Buffer<TItem> old, int each)
+            where TItem : unmanaged
+        {
+            var grown = new Buffer<TItem>(room * each);
+            (Count == 0 ? [] : old.Span).CopyTo(grown.Span);
+            return grown;
+        }
+
+        (east, north, cells) = (Grown(east, 1), Grown(north, 1), Grown(cells, ring.Count));
+        (windowFrom, windowTo, meetings, changes) = (new(room), new(room), new(most), new(most));
+        Turbines = [.. Turbines, .. new Placement[room - Turbines.Length]];
+        (Gross, Net, probedNet) = ([.. Gross, .. new double[room - Gross.Length]], [.. Net, .. new double[room - Net.Length]], new double[room]);
+    }
+
+    /// <summary>Stands a turbine in the spare slot, in the free wind.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Place(Placement turbine)
+    {
+        Turbines[Count] = turbine;
+        (east.Pointer[Count], north.Pointer[Count]) = ((float)(turbine.X - origin.X), (float)(turbine.Y - origin.Y));
+        ground?.Read(new ReadOnlySpan<Placement>(in turbine));
+        Cell* own = cells.Pointer + Count * ring.Count;
+        T counted = Count < FirstOwn ? 0f : 1f, gross = 0f;
+        for (int b = 0; b < ring.Count; b++)
+        {
+            DirectionBlock<T>* block = ring.Blocks + b;
+            own[b].Sum = own[b].Power = 0f;
+            own[b].Exposure = (ground is null ? 1f : T.Gather(ground.SpeedUps(0), block->TerrainSector)) * cellsPerShare;
+            own[b].Weight = counted * block->Frequency * (ground is null ? 1f : T.Gather(ground.FrequencyFactors(0), block->TerrainSector));
+            gross = ground is null ? gross : gross + Power(0f, own + b, block, turbine.Type);
+        }
+
+        Gross[Count] = ground is null ? plan.Cases.GrossOnFlatGround[turbine.Type] : T.Sum(gross);
+    }
+
+    /// <summary>Lists the turbines and blocks in which the turbine in the spare slot can wake another.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void FindMeetings(int slot)
+    {
+        float* e = east.Pointer, n = north.Pointer;
+        int* from = windowFrom.Pointer, to = windowTo.Pointer, wrapped = ring.Wrapped.Pointer;
+        for (int j = 0; j < slot; j += T.Count)
+        {
+            T dx = *(T*)(e + j) - e[slot], dy = *(T*)(n + j) - n[slot];
+            T distance = T.Sqrt(T.MultiplyAdd(dx, dx, T.MultiplyAdd(dy, dy, 1e-6f)));
+            DirectionRing<T>.Window(dx, dy, reachAtRotor / distance + reachPerMetre, from + j, to + j);
+        }
+
+        short* firstFrom = ring.FirstFrom, lastUpTo = ring.LastUpTo;
+        Meeting* next = meetings.Pointer;
+        int blocks = ring.Count;
+        float whole = upstream * upstream;
+        for (int j = 0; j < slot; j++)
+        {
+            int first = firstFrom[from[j]], count = Math.Min(lastUpTo[to[j]] - first + 1, blocks);
+            if (whole > 0 && (e[j] - e[slot]) * (e[j] - e[slot]) + (n[j] - n[slot]) * (n[j] - n[slot]) < whole)
+            {
+                count = blocks;
+            }
+
+            // Writing two whatever the count saves a branch that could not be predicted.
+            int k = 0;
+            do
+            {
+                next[k] = new Meeting(j, wrapped[first + k]);
+                next[k + 1] = new Meeting(j, wrapped[first + k + 1]);
+                k += 2;
+            }
+            while (k < count);
+            next += count;
+        }
+
+        meetingCount = (int)(next - meetings.Pointer);
+        Work += meetingCount + blocks + slot / 4;
+    }
+
+    /// <summary>Sums the others' wakes on the spare slot, and notes their sums with its wake added or taken away.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Meet(int slot, float sign)
+    {
+        FindMeetings(slot);
+        float* e = east.Pointer, n = north.Pointer;
+        int* opposite = ring.Wrapped.Pointer + ring.Half;
+        Cell* own = cells.Pointer + slot * ring.Count, change = changes.Pointer;
+        Meeting* list = meetings.Pointer;
+        DirectionBlock<T>* blocks = ring.Blocks;
+        var turbines = Turbines;
+        int ownType = turbines[slot].Type, count = meetingCount, stride = ring.Count;
+        var shape = shapes[ownType];
+        Cell* all = cells.Pointer;
+        for (int k = 0; k < count; k++)
+        {
+            var (j, b) = list[k];
+            T dx = e[j] - e[slot], dy = n[j] - n[slot];
+            T x = T.MultiplyAdd(dx, blocks[b].East, dy * blocks[b].North), across = dy * blocks[b].East - dx * blocks[b].North;
+            T cast, taken;
+            if (shapes.Length == 1)
+            {
+                taken = cast = TTerm.Term(shape, x, across * across);
+            }
+            else
+            {
+                Unlike(ownType, turbines[j].Type, x, across, out cast, out taken);
+            }
+
+            own[opposite[b]].Sum += taken;
+            change[k].Sum = T.Max(T.MultiplyAdd(cast, sign, all[j * stride + b].Sum), 0f);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Unlike(int ownType, int otherType, T x, T across, out T cast, out T taken)
+    {
+        float up = heights[ownType] - heights[otherType];
+        T squaredOffset = T.MultiplyAdd(across, across, up * up);
+        cast = TTerm.Term(shapes[ownType], x, squaredOffset);
+        taken = TTerm.Term(shapes[otherType], x, squaredOffset);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private double ChangeInPower()
+    {
+        Cell* change = changes.Pointer, all = cells.Pointer;
+        Meeting* list = meetings.Pointer;
+        DirectionBlock<T>* blocks = ring.Blocks;
+        int stride = ring.Count;
+        T total = 0f;
+        for (int k = 0; k < meetingCount; k++)
+        {
+            var (j, b) = list[k];
+            Cell* cell = all + j * stride + b;
+            T power = Power(change[k].Sum, cell, blocks + b, Turbines[j].Type);
+            change[k].Power = power;
+            total += power - cell->Power;
+        }
+
+        Work += meetingCount;
+        return T.Sum(total);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private double OwnPower(int slot)
+    {
+        Cell* own = cells.Pointer + slot * ring.Count;
+        T total = 0f;
+        for (int b = 0; b < ring.Count; b++)
+        {
+            total += own[b].Power = Power(own[b].Sum, own + b, ring.Blocks + b, Turbines[slot].Type);
+        }
+
+        return T.Sum(total);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Commit()
+    {
+        double total = 0;
+        for (int k = 0; k < meetingCount; k++)
+        {
+            var (j, b) = meetings.Pointer[k];
+            Cell* cell = cells.Pointer + j * ring.Count + b, change = changes.Pointer + k;
+            double gain = T.Sum(change->Power - cell->Power);
+            (cell->Sum, cell->Power) = (change->Sum, change->Power);
+            Net[j] += gain;
+            total += gain;
+        }
+
+        (Total, probed) = (Total + total, false);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private T Power(T sum, Cell* cell, DirectionBlock<T>* block, int type)
+    {
+        T deficit = TTerm.IsSquared ? T.Sqrt(sum) : sum;
+        if (!exact)
+        {
+            deficit = deficit * block->Gain / T.MultiplyAdd(deficit, saturation, 1f);
+        }
+
+        // The mask also keeps a NaN from becoming an index.
+        T position = cell->Exposure * (1f - deficit) & T.Less(deficit, 1f), node = T.Floor(position);
+        float* table = plan.Yields.Pointer + type * (MovePlan.Cells + 2);
+        T index = block->FirstTable + node, low = T.Gather(table, index);
+        return cell->Weight * T.MultiplyAdd(T.Gather(table + 1, index) - low, position - node, low);
+    }
+
+    /// <summary>One turbine in one block of directions.</summary>
+    private struct Cell
+    {
+        public T Sum;
+        public T Power;
+
+        /// <summary>The free wind's place in the table of yields.</summary>
+        public T Exposure;
+        public T Weight;
+    }
+
+    private readonly record struct Meeting(int Turbine, int Block);
+}
