@@ -1,0 +1,19 @@
+using WindFarm.Search.MultiObjective;
+
+namespace WindFarm.Search;
+
+/// <summary>The one table of algorithms. A new algorithm is one line here.</summary>
+public static class Algorithms
+{
+    /// <summary>Every algorithm, with its default settings.</summary>
+    public static ImmutableArray<AlgorithmSettings> All { get; } =
+    [
+        .. MoeaSettings.Presets,
+    ];
+
+    /// <summary>What a job that names no algorithm runs.</summary>
+    public static AlgorithmSettings Default => Named("nsga2");
+
+    public static AlgorithmSettings Named(string name) =>
+        All.FirstOrDefault(algorithm => algorithm.Name == name) ?? throw new ArgumentException($"No algorithm is called {name}.", nameof(name));
+}

@@ -1,0 +1,66 @@
+using WindFarm.Physics;
+using WindFarm.Physics.Geometry;
+
+namespace WindFarm.Search.MultiObjective;
+
+/// <summary>NSGA-II's operators on real numbers (Deb and Agrawal, 1995; Deb and Goyal, 1996). Each coordinate is one variable.</summary>
+internal static class RealOperators
+{
+    /// <summary>Simulated binary crossover, in place. As in Deb's code, half the variables are crossed and half of those change sides.</summary>
+    public static void Sbx(Span<Placement> a, Span<Placement> b, double index, Box bounds, RandomSource random)
+    {
+        for (int i = 0; i < Math.Min(a.Length, b.Length); i++)
+        {
+            var (ax, bx) = Cross(a[i].X, b[i].X, bounds.Min.X, bounds.Max.X);
+            var (ay, by) = Cross(a[i].Y, b[i].Y, bounds.Min.Y, bounds.Max.Y);
+            (a[i], b[i]) = (new Placement(ax, ay, a[i].Type), new Placement(bx, by, b[i].Type));
+        }
+
+        (double, double) Cross(double p, double q, double low, double high)
+        {
+            if (p == q || random.Chance(0.5))
+            {
+                return (p, q);
+            }
+
+            var (lower, upper) = Sbx(Math.Min(p, q), Math.Max(p, q), low, high, index, random.NextDouble());
+            return random.Chance(0.5) ? (upper, lower) : (lower, upper);
+        }
+    }
+
+    /// <summary>The children of two values for the uniform number <paramref name="u"/>. No probability falls beyond the bounds.</summary>
+    public static (double Lower, double Upper) Sbx(double lower, double upper, double low, double high, double index, double u)
+    {
+        double middle = (lower + upper) / 2, half = (upper - lower) / 2;
+        return (middle - half * Spread(lower - low), middle + half * Spread(high - upper));
+
+        double Spread(double room)
+        {
+            double mass = u * (2 - Math.Pow(1 + Math.Max(0, room) / half, -(index + 1)));
+            return Math.Pow(mass <= 1 ? mass : 1 / (2 - mass), 1 / (index + 1));
+        }
+    }
+
+    public static void Polynomial(Span<Placement> turbines, double rate, double index, Box bounds, RandomSource random)
+    {
+        foreach (ref var turbine in turbines)
+        {
+            double x = random.Chance(rate) ? Polynomial(turbine.X, bounds.Min.X, bounds.Max.X, index, random.NextDouble()) : turbine.X;
+            double y = random.Chance(rate) ? Polynomial(turbine.Y, bounds.Min.Y, bounds.Max.Y, index, random.NextDouble()) : turbine.Y;
+            turbine = new Placement(x, y, turbine.Type);
+        }
+    }
+
+    /// <summary>Polynomial mutation of a value: <paramref name="u"/> = 0 gives the low bound, ½ the value and 1 the high bound.</summary>
+    public static double Polynomial(double value, double low, double high, double index, double u)
+    {
+        if (high <= low)
+        {
+            return value;
+        }
+
+        var (sign, room, tail) = u < 0.5 ? (-1, value - low, 2 * u) : (1, high - value, 2 * (1 - u));
+        double beyond = Math.Pow(1 - Math.Clamp(room / (high - low), 0, 1), index + 1);
+        return value + sign * (high - low) * (1 - Math.Pow(tail + (1 - tail) * beyond, 1 / (index + 1)));
+    }
+}

@@ -1,0 +1,40 @@
+using WindFarm.Physics;
+using WindFarm.Search.Repair;
+
+namespace WindFarm.Search.Populations;
+
+/// <summary>Draws a parent from the candidates for which it was made.</summary>
+internal delegate Individual ParentDraw(RandomSource random);
+
+/// <summary>An algorithm's operators, with the seeding that all of them share.</summary>
+internal abstract class Breeder(PopulationSettings settings, LayoutRepair repair) : IBreeder
+{
+    protected LayoutRepair Repair => repair;
+
+    protected Scenario Scenario => repair.Ground.Problem.Scenario;
+
+    public Layout Initial(int place, RandomSource random)
+    {
+        var seeds = settings.Seeding.Layouts(repair.Ground.Problem);
+        return place < seeds.Count ? seeds[place]
+            : seeds.Count > 0 && place < Math.Round(settings.Seeding.Share * settings.Population) ? Mutant(seeds[place % seeds.Count], random)
+            : repair.Random(random) ?? LayoutRepair.For(repair.Ground.Problem).First(random);
+    }
+
+    public Individual SelectParent(IReadOnlyList<Individual> candidates, double progress, RandomSource random) =>
+        Parents(candidates, progress)(random);
+
+    public Layout Breed(Individual mother, Individual father, RandomSource random) => Children(mother, father, random).First();
+
+    /// <summary>Ranks the candidates once for any number of draws, on any thread.</summary>
+    public abstract ParentDraw Parents(IReadOnlyList<Individual> candidates, double progress);
+
+    /// <summary>A pair's one or two children, each made only when it is asked for. One that cannot be repaired is a copy of a parent.</summary>
+    public abstract IEnumerable<Layout> Children(Individual mother, Individual father, RandomSource random);
+
+    /// <summary>How many children a pair has.</summary>
+    public virtual int Litter => 2;
+
+    /// <summary>A seed, mutated and repaired.</summary>
+    protected abstract Layout Mutant(Layout seed, RandomSource random);
+}
