@@ -6,8 +6,18 @@ namespace WindFarm.Formats.Text;
 /// <summary>The one way in which text is read: in any usual encoding, with any line end, within a size limit.</summary>
 public static class TextFile
 {
+    private const int StreamedAbove = 4 << 20;
+
     /// <summary>The file's text with no byte-order mark, and every line ending in a line feed.</summary>
     public static string Read(string path, int limit = Limits.DocumentBytes) => Decode(ReadBytes(path, limit), path);
+
+    /// <summary>The file's lines, which may be gone through more than once. A large file is never held whole.</summary>
+    internal static IEnumerable<string> Lines(string path)
+    {
+        long length = File.Exists(path) ? new FileInfo(path).Length : 0;
+        return length > Limits.DataFileBytes ? throw TooLarge(path, Limits.DataFileBytes)
+            : length > StreamedAbove ? Stream(path) : Read(path).Split('\n');
+    }
 
     internal static byte[] ReadBytes(string path, int limit)
     {
@@ -27,7 +37,7 @@ public static class TextFile
             {
                 if ((stream.CanSeek && stream.Length > limit) || bytes.Length + count > limit)
                 {
-                    throw new InputException(path, null, $"the file is larger than the limit of {limit >> 20} MB for its kind");
+                    throw TooLarge(path, limit);
                 }
             }
 
@@ -38,6 +48,8 @@ public static class TextFile
             throw new InputException(path, null, $"the file cannot be read: {error.Message}");
         }
     }
+
+    internal static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     internal static string Missing(string path)
     {
@@ -52,7 +64,7 @@ public static class TextFile
         return $"there is no file {path}; {(close is null ? "check the path" : $"did you mean {Words.Quote(close)}?")}";
     }
 
-    internal static string Decode(byte[] bytes, string path)
+    private static string Decode(byte[] bytes, string path)
     {
         // Ctrl-Z ends the files of some old loggers, and a tool that adds a mark may add a second.
         string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
@@ -64,6 +76,28 @@ public static class TextFile
         }
 
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    private static InputException TooLarge(string path, int limit) =>
+        new(path, null, $"the file is larger than the limit of {limit >> 20} MB for its kind");
+
+    private static IEnumerable<string> Stream(string path)
+    {
+        using var stream = File.OpenRead(path);
+        byte[] head = new byte[StreamedAbove];
+        stream.ReadExactly(head);
+        stream.Position = 0;
+        int lineEnd = head.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r');
+        if (lineEnd < 4)
+        {
+            throw new InputException(path, 1, $"the first line is longer than {StreamedAbove >> 20} MB, so this is no table");
+        }
+
+        using var reader = new StreamReader(stream, EncodingOf(head.AsSpan(0, lineEnd)), true, 1 << 16);
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
+        }
     }
 
     /// <summary>Code pages differ only in letters, never in digits, so taking the Western one cannot change a figure.</summary>

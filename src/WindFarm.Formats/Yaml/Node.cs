@@ -36,6 +36,14 @@ public abstract record Node(Source At)
         return at;
     }
 
+    /// <summary>The same value, as if all of it had been written at one place.</summary>
+    internal Node Placed(Source at) => this switch
+    {
+        ListNode list => new ListNode(at, [.. list.Values.Select(value => value.Placed(at))]),
+        MapNode map => new MapNode(at, [.. map.Entries.Select(entry => new MapEntry(entry.Key, at, entry.Value.Placed(at)))]),
+        _ => this with { At = at },
+    };
+
     internal Node Require(string key) => this[key] ?? throw At.Error($"the key `{key}` is missing");
 
     internal string Text() => (this as ScalarNode)?.Value ?? throw At.Error($"expected text, and found {Kind}");
@@ -44,6 +52,14 @@ public abstract record Node(Source At)
         (this is ScalarNode scalar ? Numbers.Parse(scalar.Value) : null) ?? throw At.Error($"expected a number, and found {Kind}");
 
     internal ImmutableArray<Node> Items() => (this as ListNode)?.Values ?? throw At.Error($"expected a list, and found {Kind}");
+
+    /// <summary>A list's items, a single value as a list of one, and nothing as an empty list.</summary>
+    internal static ImmutableArray<Node> OneOrMany(Node? node) => node switch
+    {
+        ListNode list => list.Values,
+        null or ScalarNode { IsNull: true } => [],
+        _ => [node],
+    };
 
     internal ImmutableArray<double> NumberList() => [.. Items().Select(item => item.Number())];
 

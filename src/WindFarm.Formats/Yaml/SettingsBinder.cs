@@ -19,7 +19,8 @@ public sealed class SettingsBinder
 
     /// <summary>A binder that also chooses a <typeparamref name="T"/> from these presets by <c>name</c>, or by a bare name.</summary>
     public SettingsBinder WithPresets<T>(IEnumerable<T> presets, Func<T, string> name)
-        where T : class => new() { Tables = Tables.SetItem(typeof(T), [.. presets.Select(preset => (name(preset), (object)preset))]) };
+        where T : class =>
+        new() { Tables = Tables.SetItem(typeof(T), [.. PresetsOf(typeof(T)), .. presets.Select(preset => (name(preset), preset))]) };
 
     /// <summary>A copy of the preset, or else a new value, with the document's keys laid over it.</summary>
     public T Bind<T>(Node document, T? preset = null)
@@ -71,7 +72,7 @@ public sealed class SettingsBinder
     /// <summary>A single value stands for a list of one.</summary>
     private object List(Node node, Type item, string path, Bounds? bounds)
     {
-        var nodes = node switch { ListNode list => list.Values, ScalarNode { IsNull: true } => [], _ => [node] };
+        var nodes = Node.OneOrMany(node);
         var items = Array.CreateInstance(item, nodes.Length);
         for (int i = 0; i < nodes.Length; i++)
         {

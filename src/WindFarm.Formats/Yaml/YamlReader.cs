@@ -129,7 +129,7 @@ public sealed partial class YamlReader
 
         if (entries.Remove("<<", out var merge))
         {
-            foreach (var inherited in ((merge.Value as ListNode)?.Values ?? [merge.Value]).SelectMany(map => map.Keys()))
+            foreach (var inherited in Node.OneOrMany(merge.Value).SelectMany(map => map.Keys()))
             {
                 entries.TryAdd(inherited.Key, inherited);
             }

@@ -1,0 +1,43 @@
+using WindFarm.Formats.Benchmarks;
+using WindFarm.Formats.Scenarios.Keys;
+using WindFarm.Formats.Text;
+using WindFarm.Formats.WindIo;
+
+namespace WindFarm.Formats.Geo;
+
+/// <summary>What a file is wanted for, where it can hold several things.</summary>
+internal enum Wanted
+{
+    Boundary,
+    Exclusions,
+    Turbines,
+}
+
+/// <summary>Picks the reader of a file of shapes or turbines.</summary>
+internal static class DrawingReader
+{
+    public static Drawing Read(string path, Wanted wanted, PointColumns columns, Reading reading)
+    {
+        var drawing = TextFile.ExtensionOf(path) switch
+        {
+            ".geojson" or ".json" => GeoJsonReader.Read(path),
+            ".shp" => ShapefileReader.Read(path),
+            ".yaml" or ".yml" when reading.Document(path) is var document => Iea37Files.Is(document)
+                ? Iea37Files.Drawing(document, wanted)
+                : WindIoSite.Drawing(document, wanted, reading),
+            ".kml" or ".kmz" or ".gpkg" or ".dxf" or ".zip" =>
+                throw new InputException(path, null, "this format is not read; save the shapes as GeoJSON, a shapefile, WKT or CSV"),
+            var extension when wanted != Wanted.Turbines || extension == ".wkt" => FromText(path, columns),
+            _ => PointTable.Points(path, columns),
+        };
+        return drawing.System is null ? drawing with { System = CrsParser.Beside(path, reading) } : drawing;
+    }
+
+    private static Drawing FromText(string path, PointColumns columns)
+    {
+        string text = TextFile.Read(path);
+        return WktReader.Holds(text) ? WktReader.Read(text, path)
+            : TextFile.ExtensionOf(path) == ".wkt" ? throw new InputException(path, 1, "found no WKT geometry, such as POLYGON ((0 0, 1 0, 1 1, 0 0))")
+            : PointTable.Outlines(path, columns);
+    }
+}

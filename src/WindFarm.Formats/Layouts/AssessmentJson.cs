@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using WindFarm.Formats.Scenarios;
+using WindFarm.Physics.Scoring;
+
+namespace WindFarm.Formats.Layouts;
+
+/// <summary>The object of <c>evaluate --json</c>. JSON has no infinity, so the cost of a farm that makes nothing is null.</summary>
+public static class AssessmentJson
+{
+    /// <param name="byDegree">The same layout on a 1° rose, where the wind allows one.</param>
+    /// <param name="names">The layout's own names, if it has them.</param>
+    public static JsonObject Build(ScenarioFile file, Assessment assessment, Assessment? byDegree, ImmutableArray<string>? names = null)
+    {
+        var turbines = ReportedTurbine.All(file, assessment, names);
+        return new JsonObject(assessment.Figures.Select(figure => KeyValuePair.Create(figure.Metric.Key, Number(figure.Value))))
+        {
+            ["aep_1deg_gwh"] = Number(byDegree?[Metric.Energy]),
+            ["turbines"] = turbines.Length,
+            ["feasible"] = assessment.IsFeasible,
+            ["violations"] = List(assessment.Violations, violation => new JsonObject
+            {
+                ["constraint"] = violation.Constraint,
+                ["turbine"] = violation.Turbine,
+                ["name"] = violation.Turbine is { } number ? turbines[number - 1].Name : null,
+                ["other"] = violation.Other,
+                ["distance_m"] = Number(violation.Distance),
+                ["message"] = violation.Message,
+            }),
+            ["crs"] = file.Crs,
+            ["by_turbine"] = List(turbines, turbine => WithEnergy(turbine.Result.Energy, new JsonObject
+            {
+                ["name"] = turbine.Name,
+                ["x"] = Number(turbine.Position.X),
+                ["y"] = Number(turbine.Position.Y),
+                ["type"] = turbine.Type,
+                ["fixed"] = turbine.Result.IsFixed,
+            })),
+            ["by_direction"] = List(assessment.Directions, wind =>
+                WithEnergy(wind.Energy, new JsonObject { ["direction"] = wind.Direction, ["frequency"] = wind.Frequency })),
+        };
+    }
+
+    internal static JsonObject WithEnergy(Energy energy, JsonObject json)
+    {
+        json[Metric.Energy.Key] = Number(energy.Net);
+        json[Metric.GrossEnergy.Key] = Number(energy.Gross);
+        json[Metric.WakeLoss.Key] = Number(energy.WakeLoss);
+        return json;
+    }
+
+    internal static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> write) => [.. items.Select(write)];
+
+    private static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
+}

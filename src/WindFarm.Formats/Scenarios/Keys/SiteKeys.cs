@@ -1,0 +1,121 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using WindFarm.Formats.Yaml;
+
+namespace WindFarm.Formats.Scenarios.Keys;
+
+internal sealed record SiteKeys : Located
+{
+    [Description("The areas in which turbines may stand. With none, the farm's shape is free.")]
+    public ImmutableArray<AreaKeys> Boundary { get; init; } = [];
+
+    [Description("Areas, lines and points that turbines must keep out of.")]
+    public ImmutableArray<ExclusionKeys> Exclusions { get; init; } = [];
+
+    [Description("A grid of cells, each allowed or not.")]
+    public TemplateKeys? Template { get; init; }
+
+    [Description("Turbines stand only on the points of this grid.")]
+    public GridKeys? Grid { get; init; }
+
+    [Description("The least distance between turbines: metres (200), rotor diameters (4D), or an ellipse. By default 2D.")]
+    public SpacingKeys Spacing { get; init; } = new();
+
+    [Description("The largest convex hull of the farm.")]
+    [Range(0, 1e8)]
+    public double? MaxAreaKm2 { get; init; }
+
+    [Description("The longest distance between two of the farm's turbines.")]
+    [Range(0, 1e4, MinimumIsExclusive = true)]
+    public double? MaxLengthKm { get; init; }
+
+    [Description("The metres by which a given layout may miss a constraint. A search uses none of it.")]
+    [Range(0.0, 100)]
+    public double Tolerance { get; init; } = 0.001;
+}
+
+internal record AreaKeys : PlacedKeys
+{
+    [Description("Which columns of a table to use.")]
+    public PointColumns Columns { get; init; } = new();
+
+    [Description("The corners, each [x, y].")]
+    public ImmutableArray<ImmutableArray<double>> Polygon { get; init; } = [];
+
+    [Description("The polygon's holes, each a list of corners.")]
+    public ImmutableArray<ImmutableArray<ImmutableArray<double>>> Holes { get; init; } = [];
+
+    [Description("[west, south, east, north].")]
+    public ImmutableArray<double> Rectangle { get; init; } = [];
+
+    [Description("A circle.")]
+    public CircleKeys? Circle { get; init; }
+}
+
+internal sealed record ExclusionKeys : AreaKeys
+{
+    [Description("What a violation calls the zone.")]
+    public string? Name { get; init; }
+
+    [Description("The metres to keep from it.")]
+    [Range(0, 1e5)]
+    public double Setback { get; init; }
+}
+
+internal sealed record CircleKeys : Located
+{
+    [Description("[x, y].")]
+    public ImmutableArray<double> Centre { get; init; } = [0, 0];
+
+    [Description("In metres.")]
+    [Range(0, 1e6, MinimumIsExclusive = true)]
+    public required double Radius { get; init; }
+}
+
+internal sealed record TemplateKeys : RasterKeys
+{
+    [Description("Rows of cells from north to south: 1 or # where a turbine may stand, 0 or . where not.")]
+    public ImmutableArray<string> Cells { get; init; } = [];
+
+    [Description("A file's cell is allowed from this value up. With neither `min` nor `max`, all are that are not 0 or blank.")]
+    public double? Min { get; init; }
+
+    [Description("A file's cell is allowed up to this value.")]
+    public double? Max { get; init; }
+}
+
+internal sealed record GridKeys : Located
+{
+    [ShortForm]
+    [Description("The metres between points, or [east, north].")]
+    [Range(0, Limits.Distance, MinimumIsExclusive = true)]
+    public required ImmutableArray<double> Step { get; init; }
+
+    [Description("[x, y] of the south-west point; by default half a step inside the site's corner.")]
+    public ImmutableArray<double> Origin { get; init; } = [];
+
+    [Description("Points from west to east; by default enough to cover the site.")]
+    [Range(1, Limits.LegalCells)]
+    public int? Columns { get; init; }
+
+    [Description("Points from south to north.")]
+    [Range(1, Limits.LegalCells)]
+    public int? Rows { get; init; }
+}
+
+internal sealed record SpacingKeys : Located
+{
+    [ShortForm]
+    [Description("The same in all directions: metres (200) or diameters of the larger rotor (4D).")]
+    public string? Distance { get; init; }
+
+    [Description("For an ellipse: the distance along the wind.")]
+    public string? Along { get; init; }
+
+    [Description("For an ellipse: the distance across the wind.")]
+    public string? Across { get; init; }
+
+    [Description("For an ellipse: the wind direction of `along`; by default the prevailing one.")]
+    [Range(-360.0, 360)]
+    public double? Direction { get; init; }
+}

@@ -1,0 +1,40 @@
+using WindFarm.Formats.Geo;
+using WindFarm.Formats.Scenarios.Keys;
+using WindFarm.Physics;
+
+namespace WindFarm.Formats.Scenarios;
+
+/// <summary>A scenario with what its files say beyond the problem itself: names, coordinate system, and where it all came from.</summary>
+public sealed class ScenarioFile
+{
+    internal ScenarioFile(Scenario scenario, ScenarioKeys keys, Frame frame, Reading reading)
+    {
+        (Scenario, Keys, Frame, Inputs) = (scenario, keys, frame, reading.Inputs);
+        Warnings = [.. reading.Warnings.Distinct()];
+        Notes = [.. reading.Notes.Distinct()];
+    }
+
+    /// <summary>In true metres, which are the user's own coordinates unless those are degrees, Mercator or feet.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>What was adjusted, assumed or ignored, each with its file and line, safe to print.</summary>
+    public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>Every file that was read.</summary>
+    public InputFiles Inputs { get; }
+
+    /// <summary>The user's coordinate system, in which results are written; null if no input states one.</summary>
+    public string? Crs => Frame.User?.Definition;
+
+    internal ImmutableArray<string> Notes { get; }
+
+    internal ScenarioKeys Keys { get; }
+
+    internal Frame Frame { get; }
+
+    internal ImmutableArray<string> LayoutNames { get; init; } = [];
+
+    internal ImmutableArray<string> FixedNames { get; init; } = [];
+
+    internal ImmutableArray<string> NeighbourNames { get; init; } = [];
+}

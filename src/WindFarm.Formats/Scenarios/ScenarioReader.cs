@@ -1,0 +1,55 @@
+using WindFarm.Formats.Benchmarks;
+using WindFarm.Formats.Scenarios.Keys;
+using WindFarm.Formats.Text;
+using WindFarm.Formats.WindIo;
+using WindFarm.Formats.Yaml;
+
+namespace WindFarm.Formats.Scenarios;
+
+/// <summary>Reads a scenario: our own YAML, a GECCO XML file, a windIO system or an IEA37 layout.</summary>
+public static class ScenarioReader
+{
+    private static readonly string[] OwnKeys = ["turbines", "wind", "wake", "site", "layout", "wind_farm", "definitions", "wind_resource"];
+
+    /// <summary>Whether the file is a scenario and not a job.</summary>
+    public static bool IsScenario(string path) => IsXml(path)
+        || (YamlReader.Parse(TextFile.Read(path), path, (name, at) => new ScalarNode(at, name)) is var document
+            && document["scenario"] is null && OwnKeys.Any(key => document[key] is not null));
+
+    /// <param name="overrides">Keys to lay over the scenario's, whatever its format. A file that they name is relative to the scenario.</param>
+    public static ScenarioFile Read(string path, Node? overrides = null)
+    {
+        var reading = new Reading(path);
+        return Build(IsXml(path) ? Translated(GeccoXml.Read(path), path) : Document(path, overrides, reading), overrides, path, reading);
+    }
+
+    /// <summary>Reads a scenario that is not yet written, as if it stood at the path.</summary>
+    internal static ScenarioFile Read(Node document, string path) => Build(document, null, path, new Reading(path));
+
+    internal static Node Translated(ScenarioKeys keys, string path) =>
+        ScenarioKeys.Binder.ToNode(keys, typeof(ScenarioKeys)).Placed(new Source(path));
+
+    private static bool IsXml(string path) => TextFile.ExtensionOf(path) == ".xml";
+
+    private static ScenarioFile Build(Node document, Node? overrides, string path, Reading reading)
+    {
+        document = overrides is null or ScalarNode { IsNull: true } ? document : Overlay.Merge(document, overrides);
+        FormatVersion.Check(document, "scenario", ScenarioKeys.Newest);
+        var keys = ScenarioKeys.Binder.Bind<ScenarioKeys>(document);
+        return ScenarioBuilder.Build(keys with { Name = keys.Name ?? Path.GetFileNameWithoutExtension(path) }, reading);
+    }
+
+    private static Node Document(string path, Node? overrides, Reading reading)
+    {
+        var document = reading.Document(path);
+        return document switch
+        {
+            _ when document["wind_farm"] is not null => WindIoSystem.Translate(document, path, overrides?["wake"] is not null, reading),
+            _ when Iea37Files.Is(document) => Translated(Iea37Files.Scenario(document, path, reading), path),
+            _ when document["scenario"] is { } named => throw named.At.Error("this is a job; name the scenario that it refers to"),
+            _ when document is ListNode || (document["wind_resource"] ?? document["boundaries"] ?? document["layouts"] ?? document["performance"]) is not null =>
+                throw document.At.Error("this is not a whole scenario; name a windIO system file, or name this part in a scenario (`windfarm init`)"),
+            _ => document,
+        };
+    }
+}
