@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using NetTopologySuite.IO;
-using WindFarm.Formats.Text;
 using WindFarm.Physics.Geometry;
 using Nts = NetTopologySuite.Geometries;
 

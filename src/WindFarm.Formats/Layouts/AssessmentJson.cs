@@ -12,7 +12,7 @@ public static class AssessmentJson
     public static JsonObject Build(ScenarioFile file, Assessment assessment, Assessment? byDegree, ImmutableArray<string>? names = null)
     {
         var turbines = ReportedTurbine.All(file, assessment, names);
-        return new JsonObject(assessment.Figures.Select(figure => KeyValuePair.Create(figure.Metric.Key, Number(figure.Value))))
+        return new JsonObject(assessment.Figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Metric.Key, Number(figure.Value))))
         {
             ["aep_1deg_gwh"] = Number(byDegree?[Metric.Energy]),
             ["turbines"] = turbines.Length,
@@ -50,5 +50,5 @@ public static class AssessmentJson
 
     internal static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> write) => [.. items.Select(write)];
 
-    private static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
+    private static JsonValue? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 }

@@ -26,7 +26,8 @@ public sealed record ReportedTurbine(string Name, Point Position, string Type, T
 
     private static ImmutableArray<string> Inherited(ScenarioFile file, Assessment assessment)
     {
-        var own = (file.Scenario.Layout?.Turbines ?? []).Zip(file.LayoutNames).ToLookup(pair => pair.First.Type, pair => pair.Second);
+        var (layout, names) = file.OwnLayout ?? NamedLayout.Empty;
+        var own = layout.Turbines.Zip(names).ToLookup(pair => pair.First.Type, pair => pair.Second);
         Queue<string>[] left = [.. file.Scenario.Fleet.Select((_, type) => new Queue<string>(own[type]))];
         return [.. assessment.Layout.Turbines.Select(turbine => left[turbine.Type].TryDequeue(out string? name) ? name : "")];
     }

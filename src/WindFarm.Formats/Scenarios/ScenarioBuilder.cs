@@ -50,7 +50,7 @@ internal static class ScenarioBuilder
         };
         return new ScenarioFile(scenario, keys, frame, reading)
         {
-            LayoutNames = own?.Names ?? [],
+            OwnLayout = own,
             FixedNames = fixedOnes.Names,
             NeighbourNames = neighbours.Names,
         };

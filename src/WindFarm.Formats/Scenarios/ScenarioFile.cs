@@ -1,4 +1,5 @@
 using WindFarm.Formats.Geo;
+using WindFarm.Formats.Layouts;
 using WindFarm.Formats.Scenarios.Keys;
 using WindFarm.Physics;
 
@@ -26,13 +27,14 @@ public sealed class ScenarioFile
     /// <summary>The user's coordinate system, in which results are written; null if no input states one.</summary>
     public string? Crs => Frame.User?.Definition;
 
+    /// <summary>The scenario's own layout with its names, if it has one.</summary>
+    public NamedLayout? OwnLayout { get; internal init; }
+
     internal ImmutableArray<string> Notes { get; }
 
     internal ScenarioKeys Keys { get; }
 
     internal Frame Frame { get; }
-
-    internal ImmutableArray<string> LayoutNames { get; init; } = [];
 
     internal ImmutableArray<string> FixedNames { get; init; } = [];
 

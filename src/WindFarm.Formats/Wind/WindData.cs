@@ -36,14 +36,14 @@ internal sealed record WindData(Source At, ImmutableArray<WindSector> Sectors)
     /// <summary>A checked Weibull sector. With a scale or shape of 0 it is calm.</summary>
     public static WindSector Weibull(double direction, double frequency, double scale, double shape, Source at) =>
         scale is >= 0 and <= Limits.Speed && shape is 0 or (>= 0.001 and <= 100)
-            ? Checked(new(direction, frequency, scale > 0 && shape > 0 ? new WeibullSpeeds(scale, shape) : TabulatedSpeeds.Always(0)), at)
+            ? Checked(new WindSector(direction, frequency, scale > 0 && shape > 0 ? new WeibullSpeeds(scale, shape) : TabulatedSpeeds.Always(0)), at)
             : throw at.Error($"a Weibull distribution with A = {scale} m/s and k = {shape} is not possible; check the columns and their units");
 
     /// <summary>A checked sector from the weights of its speeds; with no frequency given, their sum is its frequency.</summary>
     public static WindSector Tabulated(double direction, double? frequency, IEnumerable<SpeedBin> weights, Source at)
     {
         SpeedBin[] bins = [.. weights.Select(bin => Checked(bin, at))];
-        return Checked(new(direction, frequency ?? bins.Sum(bin => bin.Probability), TabulatedSpeeds.Normalised(bins)), at);
+        return Checked(new WindSector(direction, frequency ?? bins.Sum(bin => bin.Probability), TabulatedSpeeds.Normalised(bins)), at);
     }
 
     public static SpeedBin Checked(SpeedBin bin, Source at) =>
