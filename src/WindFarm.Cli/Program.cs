@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WindFarm.Cli.Commands;
 
 namespace WindFarm.Cli;
 
@@ -7,6 +8,7 @@ internal static class Program
 {
     private static RootCommand Commands() => new("Decides where wind turbines go.")
     {
+        EvaluateCommand.Create(),
     };
 
     private static int Main(string[] args)
