@@ -29,6 +29,12 @@ public abstract record AlgorithmSettings
     /// <summary>False for a method that keeps fast approximations of its own, and wants its proposals judged on the evaluation rose.</summary>
     public virtual bool UsesSearchRose => true;
 
+    /// <summary>False for a method whose deme is the work of one thread, and which therefore wants a deme for each.</summary>
+    public virtual bool UsesThreads => true;
+
+    /// <summary>Whether a layout that the user gave may stand as this method's result.</summary>
+    public virtual bool Admits(Layout layout) => true;
+
     /// <summary>About how many layouts one deme scores in a generation, for time estimates.</summary>
     public virtual double EvaluationsPerGeneration(Scenario scenario) => DemeSize;
 

@@ -33,25 +33,21 @@ public sealed class Constraints
 
     /// <summary>Whether the turbine keeps its spacing from the others, and from fixed and neighbouring turbines.</summary>
     /// <param name="skip">The index among the others of the turbine itself, if it is there.</param>
-    public bool IsClear(Placement turbine, ReadOnlySpan<Placement> others, int skip = -1)
+    public bool IsClear(Placement turbine, ReadOnlySpan<Placement> others, int skip = -1) =>
+        FirstTooClose(turbine, others, skip) < 0 && FirstTooClose(turbine, standing, -1) < 0;
+
+    /// <summary>The turbine's own position if it is clear, else the nearest that is just clear of one turbine in its way.</summary>
+    public Point ClearOf(Placement turbine, ReadOnlySpan<Placement> others)
     {
-        for (int i = 0; i < others.Length; i++)
+        int near = FirstTooClose(turbine, others, -1);
+        if (near < 0 && (near = FirstTooClose(turbine, others = standing, -1)) < 0)
         {
-            if (TooClose(turbine, others[i]) && i != skip)
-            {
-                return false;
-            }
+            return turbine.Position;
         }
 
-        foreach (var other in standing)
-        {
-            if (TooClose(turbine, other))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        var offset = turbine.Position - others[near].Position;
+        var away = offset == default ? new Point(1, 0) : offset * (1 / offset.Length);
+        return turbine.Position + away * (Gap(turbine, others[near]) + 1e-6);
     }
 
     /// <summary>Whether the turbine may stand here beside the others. The limits on area, length and count are left aside.</summary>
@@ -67,6 +63,20 @@ public sealed class Constraints
         List<Violation> found = [];
         Check(layout.AsSpan(), site.Tolerance, found);
         return [.. found];
+    }
+
+    private int FirstTooClose(Placement turbine, ReadOnlySpan<Placement> others, int skip)
+    {
+        var (position, clear) = (turbine.Position, clearOfAll);
+        for (int i = 0; i < others.Length; i++)
+        {
+            if (others[i].Position.SquaredDistanceTo(position) < clear && i != skip && TooClose(turbine, others[i]))
+            {
+                return i;
+            }
+        }
+
+        return -1;
     }
 
     private double Gap(Placement a, Placement b)
