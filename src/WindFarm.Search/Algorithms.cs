@@ -1,3 +1,4 @@
+using WindFarm.Search.Auto;
 using WindFarm.Search.MultiObjective;
 
 namespace WindFarm.Search;
@@ -8,11 +9,12 @@ public static class Algorithms
     /// <summary>Every algorithm, with its default settings.</summary>
     public static ImmutableArray<AlgorithmSettings> All { get; } =
     [
+        new AutoSettings(),
         .. MoeaSettings.Presets,
     ];
 
     /// <summary>What a job that names no algorithm runs.</summary>
-    public static AlgorithmSettings Default => Named("nsga2");
+    public static AlgorithmSettings Default => Named("auto");
 
     public static AlgorithmSettings Named(string name) =>
         All.FirstOrDefault(algorithm => algorithm.Name == name) ?? throw new ArgumentException($"No algorithm is called {name}.", nameof(name));

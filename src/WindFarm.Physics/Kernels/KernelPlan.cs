@@ -1,5 +1,7 @@
+using WindFarm.Physics.Moves;
 using WindFarm.Physics.Scoring;
 using WindFarm.Physics.Vectors;
+using WindFarm.Physics.Wakes;
 using WindFarm.Physics.Wind;
 
 namespace WindFarm.Physics.Kernels;
@@ -9,10 +11,12 @@ public sealed class KernelPlan : IVectorised<YieldKernel>
 {
     private readonly Lazy<CurveTable[]> powerCurves, thrustCurves;
     private readonly Lazy<YieldTable[][]> yields;
+    private readonly int vectors;
 
     public KernelPlan(Scenario scenario, Resolution resolution)
     {
         Cases = new FlowCases(scenario, resolution);
+        vectors = Cases.Count / NativeLanes + 1;
         powerCurves = new(() => [.. Cases.Types.Select(type => new CurveTable(type.Power))]);
         thrustCurves = new(() => [.. Cases.Types.Select(type => new CurveTable(type.Thrust))]);
         yields = new(() => YieldTable.For(Cases));
@@ -32,6 +36,14 @@ public sealed class KernelPlan : IVectorised<YieldKernel>
 
     /// <summary>A kernel with buffers of its own, for one thread.</summary>
     public YieldKernel CreateKernel() => CreateKernel(NativeLanes);
+
+    /// <summary>An empty farm that this kernel solves again after every move, for one thread.</summary>
+    public MovingFarm CreateFarm() => new KernelFarm(this);
+
+    /// <summary>About what one layout costs, in the units of <see cref="MovingFarm.Work"/>.</summary>
+    public long Work(int turbines) => Cases.Scenario.Wake is ConstantThrustWake
+        ? 20 + (long)Cases.Sectors.Length * turbines * (400 + turbines) / 200
+        : 20 + (long)vectors * turbines * (60 + turbines) / 8;
 
     internal YieldKernel CreateKernel(int lanes) => Lanes.Create(lanes, this);
 

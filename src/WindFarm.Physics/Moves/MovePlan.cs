@@ -42,8 +42,11 @@ public sealed class MovePlan
     /// <summary>Mean power against the share of the wind that is left: a table for each distribution of speeds and each type.</summary>
     internal Buffer<float> Yields { get; }
 
+    /// <summary>A vector holds at most half the rose, so a wider one than that would only carry empty lanes.</summary>
+    private int Width => Math.Min(Lanes.Native, Cases.Sectors.Length <= 16 ? 8 : 16);
+
     /// <summary>An empty farm with buffers of its own, for one thread.</summary>
-    public MovingFarm CreateFarm() => CreateFarm(Lanes.Native, fit);
+    public MovingFarm CreateFarm() => CreateFarm(Width, fit);
 
     /// <summary>The thrust coefficient where wakes cost most: halfway up the power curve.</summary>
     internal static double TypicalThrust(TurbineType type)
@@ -95,7 +98,7 @@ public sealed class MovePlan
         double Misfit(double width, double growth, double gain, double saturation)
         {
             var bend = new PairFit(Math.Clamp(width, 0.5, 2), Math.Clamp(growth, 0.5, 3), Math.Clamp(gain, 0.3, 2), Math.Clamp(saturation - 1, 0, 5));
-            var farm = CreateFarm(Lanes.Native, bend);
+            var farm = CreateFarm(Width, bend);
             double squares = 0;
             foreach (var (layout, truth) in samples.Zip(truths))
             {

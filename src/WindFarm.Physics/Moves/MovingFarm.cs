@@ -15,9 +15,12 @@ public abstract class MovingFarm
     public ReadOnlySpan<Placement> Layout => Turbines.AsSpan(FirstMovable..Count);
 
     /// <summary>The fixed turbines, then the layout.</summary>
-    public FarmPower Figures => Slice(Count, Net, Total);
+    public ReadOnlySpan<Placement> Own => Turbines.AsSpan(FirstOwn..Count);
 
-    /// <summary>Vectors computed so far: a measure of effort that does not depend on the clock.</summary>
+    /// <summary>The power of each of <see cref="Own"/>.</summary>
+    public virtual FarmPower Figures => Slice(Count, Net, Total);
+
+    /// <summary>Effort so far, in units of some five nanoseconds. It is counted, not timed, so that runs repeat exactly.</summary>
     public long Work { get; private protected set; }
 
     // The neighbours, the fixed turbines, the layout, and then the turbine last probed.
@@ -46,6 +49,12 @@ public abstract class MovingFarm
 
     /// <summary>Puts a turbine at the end of the layout. It is cheapest straight after its probe.</summary>
     public abstract void Add(Placement turbine);
+
+    private protected void Grow(int room)
+    {
+        Turbines = [.. Turbines, .. new Placement[room - Turbines.Length]];
+        (Gross, Net) = ([.. Gross, .. new double[room - Gross.Length]], [.. Net, .. new double[room - Net.Length]]);
+    }
 
     private protected FarmPower Slice(int count, double[] net, double total) =>
         new(Turbines.AsSpan(FirstOwn..count), Gross.AsSpan(FirstOwn..count), net.AsSpan(FirstOwn..count)) { KnownTotalNet = total };

@@ -136,8 +136,8 @@ internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
 
         (east, north, cells) = (Grown(east, 1), Grown(north, 1), Grown(cells, ring.Count));
         (windowFrom, windowTo, meetings, changes) = (new(room), new(room), new(most), new(most));
-        Turbines = [.. Turbines, .. new Placement[room - Turbines.Length]];
-        (Gross, Net, probedNet) = ([.. Gross, .. new double[room - Gross.Length]], [.. Net, .. new double[room - Net.Length]], new double[room]);
+        probedNet = new double[room];
+        Grow(room);
     }
 
     /// <summary>Stands a turbine in the spare slot, in the free wind.</summary>

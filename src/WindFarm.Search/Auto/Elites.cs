@@ -1,0 +1,45 @@
+using WindFarm.Search.Pareto;
+
+namespace WindFarm.Search.Auto;
+
+internal sealed record Elite(Individual Individual, Recipe Recipe)
+{
+    public Score Score => Individual.Score;
+}
+
+/// <summary>
+/// The layouts worth going on from. With several objectives they are the front. With one they are the best of each of the
+/// best few lineages, so that one early success does not crowd out the rest.
+/// </summary>
+internal sealed class Elites(bool isFront)
+{
+    public const int LargestFront = 100;
+
+    private const int Lineages = 12;
+
+    /// <summary>Rising in the first objective, the legal ones first.</summary>
+    public ImmutableArray<Elite> Members { get; private set; } = [];
+
+    public void Offer(Elite candidate)
+    {
+        Elite[] all = [.. Members, candidate];
+        if (isFront)
+        {
+            var front = Ranking.NonDominated([.. all.Select(elite => elite.Score)]);
+            Members = [.. Crowding.Thin([.. front.Select(i => all[i].Score)], LargestFront).Select(k => all[front[k]])];
+        }
+        else
+        {
+            static (double, double) Rank(Elite elite) => (elite.Score.Shortfall, elite.Score.Objectives[0]);
+            Members = [.. all.OrderBy(Rank).DistinctBy(Rank).DistinctBy(elite => elite.Recipe.Lineage).Take(Lineages)];
+        }
+    }
+
+    public void Save(BinaryWriter writer) => writer.WriteList(Members, (w, elite) =>
+    {
+        w.Write(elite.Individual);
+        elite.Recipe.Save(w);
+    });
+
+    public void Load(BinaryReader reader) => Members = reader.ReadList(r => new Elite(r.ReadIndividual(), Recipe.Load(r)));
+}

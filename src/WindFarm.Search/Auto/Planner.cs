@@ -1,0 +1,89 @@
+using WindFarm.Physics;
+
+namespace WindFarm.Search.Auto;
+
+/// <summary>
+/// Decides what to try next. Attempts grow with the work already done and never look at the stop rule, so there is a good
+/// layout at any moment, and a longer run is a shorter one carried on.
+/// </summary>
+internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
+{
+    private const double Coldest = 0.001, Hottest = 0.5;
+
+    /// <summary>The shares of attempts that start from a new pattern and from an elite's; the rest reheat an elite.</summary>
+    private const double FreshShare = 0.4, WarmShare = 0.2;
+
+    /// <summary>The work so far, over that of a long stage.</summary>
+    private const double Growth = 30;
+
+    /// <summary>In layouts set up: enough for some hundreds of patterns or some tens of moves for each turbine.</summary>
+    private const int ShortestStage = 400;
+
+    private readonly RandomSource random = deme.Random;
+    private readonly int objectives = workshop.Problem.Scenario.Objectives.Length;
+
+    /// <summary>Each pattern, and then a random layout unless the rows must be straight.</summary>
+    private int Starts => workshop.Patterns.Length + (workshop.IsRegular ? 0 : 1);
+
+    /// <param name="number">How many attempts came before.</param>
+    /// <param name="spent">The work that they took.</param>
+    public Attempt Next(long number, long spent)
+    {
+        long budget = (long)Math.Max(ShortestStage * workshop.LayoutWork, spent / Growth * Math.Pow(2, random.Between(-3, 1)));
+        Elite[] legal = [.. elites.Members.Where(elite => elite.Score.IsFeasible)];
+        if (number < Starts * objectives || legal.Length == 0)
+        {
+            var only = Aim.Only((int)(number % objectives), objectives);
+            return Afresh(only, number, (int)((number / objectives + deme.Index) % Starts), Recipe.Unknown(number).Heat, budget);
+        }
+
+        var (parent, aim) = objectives == 1 ? (legal[(int)(legal.Length * Math.Pow(random.NextDouble(), 3))], Aim.Only(0, 1)) : OnFront(legal);
+        var recipe = parent.Recipe with { Heat = Varied(parent.Recipe.Heat) };
+        double choice = random.NextDouble() * (workshop.IsRegular ? FreshShare + WarmShare : 1);
+        if (choice < FreshShare || (workshop.IsRegular && recipe.Parameters.IsEmpty))
+        {
+            bool explore = random.Chance(0.25) || (workshop.IsRegular && recipe.Pattern == Recipe.NoPattern);
+            return Afresh(aim, number, explore ? random.Next(Starts) : recipe.Pattern, recipe.Heat, budget);
+        }
+
+        return choice < FreshShare + WarmShare && !recipe.Parameters.IsEmpty
+            ? new Attempt(aim, recipe, budget, Layout.Empty)
+            : new Attempt(aim, recipe, budget, parent.Individual.Layout);
+    }
+
+    private Attempt Afresh(Aim aim, long lineage, int start, double heat, long budget)
+    {
+        bool scattered = start == Recipe.NoPattern || start == workshop.Patterns.Length;
+        var recipe = scattered ? new Recipe(lineage, Recipe.NoPattern, [], Math.Max(heat, random.Between(0.1, Hottest))) : new Recipe(lineage, start, [], heat);
+        return new Attempt(aim, recipe, budget, Layout.Empty);
+    }
+
+    private double Varied(double heat) => random.Chance(0.3)
+        ? Coldest * Math.Pow(Hottest / Coldest, random.NextDouble())
+        : Math.Clamp(heat * Math.Exp(0.5 * random.NextGaussian()), Coldest, Hottest);
+
+    /// <summary>An end of the front to push further, or a member and a point near it to push towards.</summary>
+    private (Elite Parent, Aim Aim) OnFront(Elite[] front)
+    {
+        double[] ranges = [.. Enumerable.Range(0, objectives).Select(i => Range(front, i))];
+        if (random.Chance(0.4))
+        {
+            int end = random.Next(objectives);
+            double others = random.Chance(0.5) ? 0 : Math.Pow(10, random.Between(-2.5, -1));
+            return (front.MinBy(elite => elite.Score.Objectives[end])!, Aim.Sum([.. ranges.Select((range, i) => (i == end ? 1 : others) / range)]));
+        }
+
+        // Of two places on the way to a neighbour, the one in the wider gap.
+        var (from, to) = Enumerable.Range(0, 2).Select(_ => random.Next(front.Length))
+            .Select(i => (From: front[i], To: front[Math.Clamp(i + 2 * random.Next(2) - 1, 0, front.Length - 1)]))
+            .MaxBy(pair => ranges.Select((range, i) => Math.Abs(pair.From.Score.Objectives[i] - pair.To.Score.Objectives[i]) / range).Sum());
+        double share = random.NextDouble();
+        return (from, Aim.Towards([.. from.Score.Objectives.Zip(to.Score.Objectives, (a, b) => double.Lerp(a, b, share))], ranges));
+    }
+
+    private static double Range(Elite[] front, int objective)
+    {
+        double[] values = [.. front.Select(elite => elite.Score.Objectives[objective])];
+        return Math.Max(values.Max() - values.Min(), 1e-3 * Math.Abs(values.Min()) + 1e-12);
+    }
+}

@@ -1,0 +1,24 @@
+namespace WindFarm.Search.Auto;
+
+/// <summary>How a layout was made. New attempts copy the recipes of the best layouts, and so learn what suits the site.</summary>
+/// <param name="Lineage">Shared by a layout and those that were made by improving it.</param>
+/// <param name="Pattern">Its index among the workshop's patterns, or <see cref="NoPattern"/>.</param>
+/// <param name="Parameters">The pattern's; empty until they are found.</param>
+/// <param name="Heat">The first temperature, as a share of what a move of half the turbines' distance usually costs.</param>
+internal sealed record Recipe(long Lineage, int Pattern, ImmutableArray<double> Parameters, double Heat)
+{
+    public const int NoPattern = -1;
+
+    public static Recipe Unknown(long lineage) => new(lineage, NoPattern, [], 0.03);
+
+    public static Recipe Load(BinaryReader reader) =>
+        new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadList(r => r.ReadDouble()), reader.ReadDouble());
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Lineage);
+        writer.Write(Pattern);
+        writer.WriteList(Parameters, (w, value) => w.Write(value));
+        writer.Write(Heat);
+    }
+}

@@ -1,0 +1,120 @@
+using WindFarm.Physics;
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Moves;
+
+namespace WindFarm.Search.Auto;
+
+/// <summary>A legal layout being worked on, and what it would cost under an aim with a turbine more or less. For one thread.</summary>
+internal sealed class Workbench(Problem problem, MovingFarm farm)
+{
+    private readonly CableInsertion cable = new();
+    private readonly ExtentLimit extent = new(problem.Scenario.Site);
+    private bool readsCable, readsEachTurbine, prepared;
+    private long otherWork;
+
+    public Problem Problem => problem;
+
+    public Aim Aim
+    {
+        get;
+        set
+        {
+            field = value;
+            readsCable = value.Reads(problem.Scenario, metric => metric.ReadsCable);
+            readsEachTurbine = value.Reads(problem.Scenario, metric => metric.ReadsEachTurbine);
+            prepared = false;
+        }
+    } = Aim.Only(0, problem.Scenario.Objectives.Length);
+
+    public ReadOnlySpan<Placement> Layout => farm.Layout;
+
+    /// <summary>The mean power of each of the layout's turbines.</summary>
+    public ReadOnlySpan<double> Power => farm.Figures.Net[problem.Scenario.Fixed.Count..];
+
+    /// <summary>Effort so far, in the units of <see cref="MovingFarm.Work"/>.</summary>
+    public long Work => farm.Work + otherWork;
+
+    /// <summary>How many layouts have been given a cost.</summary>
+    public long Evaluations { get; private set; }
+
+    public void Spend(long work) => otherWork += work;
+
+    public void Reset(ReadOnlySpan<Placement> layout)
+    {
+        farm.Reset(layout);
+        prepared = false;
+    }
+
+    public Placement Remove(int index)
+    {
+        prepared = false;
+        return farm.Remove(index);
+    }
+
+    public void Add(Placement turbine)
+    {
+        prepared = false;
+        farm.Add(turbine);
+    }
+
+    public int CountOf(int type)
+    {
+        int count = 0;
+        foreach (var turbine in Layout)
+        {
+            count += turbine.Type == type ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    public double Cost()
+    {
+        Evaluations++;
+        Spend(readsCable ? Layout.Length * Layout.Length / 8 : 10);
+        return Aim.Cost(problem.Scenario, farm.Figures);
+    }
+
+    public double CostWith(Placement turbine)
+    {
+        Prepare();
+        Evaluations++;
+        Spend(readsCable ? Layout.Length : 10);
+        var figures = farm.Probe(turbine, readsEachTurbine);
+        return Aim.Cost(problem.Scenario, readsCable ? figures with { KnownCableLength = cable.With(turbine.Position) } : figures);
+    }
+
+    /// <summary>Whether the layout stays legal with this turbine added.</summary>
+    public bool Admits(Placement turbine)
+    {
+        Spend(10 + Layout.Length / 4);
+        return WithinExtent(turbine.Position) && problem.Constraints.Fits(turbine, Layout);
+    }
+
+    public bool WithinExtent(Point added)
+    {
+        Prepare();
+        return !extent.Applies || extent.Allows(added);
+    }
+
+    private void Prepare()
+    {
+        if (prepared)
+        {
+            return;
+        }
+
+        prepared = true;
+        if (readsCable)
+        {
+            cable.Prepare(farm.Own);
+            Spend(Layout.Length * Layout.Length / 6);
+        }
+
+        if (extent.Applies)
+        {
+            extent.Prepare(farm.Own);
+            Spend(Layout.Length * 10);
+        }
+    }
+}
