@@ -45,23 +45,7 @@ public sealed record Site(Spacing Spacing)
     }
 
     /// <summary>Whether a turbine may stand here, with no tolerance and leaving other turbines aside.</summary>
-    public bool Allows(Point p)
-    {
-        if (!InBoundary(p) || Template?.Locate(p) == Side.Outside || (Grid is not null && Grid.At(Grid.NearestIndex(p)) != p))
-        {
-            return false;
-        }
-
-        foreach (var exclusion in Exclusions)
-        {
-            if (exclusion.Forbids(p))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    public bool Allows(Point p) => (Grid is null || Grid.At(Grid.NearestIndex(p)) == p) && OnLegalGround(p);
 
     /// <summary>
     /// The point itself if it is allowed, else an allowed point near it. Null if a few steps find none, as between
@@ -101,7 +85,29 @@ public sealed record Site(Spacing Spacing)
         return nearest;
     }
 
-    private Point? NearestCell(Lattice grid, Point p) => grid.NearestIndex(p, i => Allows(grid.At(i))) is >= 0 and var found ? grid.At(found) : null;
+    private bool OnLegalGround(Point p)
+    {
+        if (!InBoundary(p) || Template?.Locate(p) == Side.Outside)
+        {
+            return false;
+        }
+
+        foreach (var exclusion in Exclusions)
+        {
+            if (exclusion.Forbids(p))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Steps onto legal ground first, or a point far outside a fine grid would have thousands of cells to rule out.</summary>
+    private Point? NearestCell(Lattice grid, Point p) =>
+        grid.NearestIndex(OnLegalGround(p) ? p : StepInside(p) ?? p, i => OnLegalGround(grid.At(i))) is >= 0 and var found
+            ? grid.At(found)
+            : null;
 
     private Point? StepInside(Point p)
     {
@@ -109,7 +115,7 @@ public sealed record Site(Spacing Spacing)
         {
             var edge = NearestLegalEdge(p);
             var beyond = edge == p ? p : edge + (edge - p) * (Inset / edge.DistanceTo(p));
-            if (Allows(beyond))
+            if (OnLegalGround(beyond))
             {
                 return beyond;
             }
@@ -118,7 +124,7 @@ public sealed record Site(Spacing Spacing)
             for (int bearing = 0; bearing < 360; bearing += 15)
             {
                 var probe = edge + Point.Towards(bearing) * Inset;
-                if (Allows(probe))
+                if (OnLegalGround(probe))
                 {
                     return probe;
                 }
