@@ -18,7 +18,7 @@ public abstract record ConstantThrustWake : WakeModel
         foreach (var target in flow.Turbines)
         {
             double squares = 0;
-            foreach (var source in flow.Turbines)
+            foreach (var source in flow.Rotors)
             {
                 if (source != target)
                 {

@@ -15,6 +15,9 @@ public sealed class TurbineInFlow(int index, TurbineType type, double downwind, 
 
     public double Crosswind { get; } = crosswind;
 
+    /// <summary>A probe feels wakes and casts none.</summary>
+    public bool IsProbe { get; init; }
+
     public double FreeSpeed { get; set; }
 
     public double Speed { get; set; }
@@ -35,22 +38,29 @@ public sealed class Flow
     /// <summary>Turbines that are level to within rounding, in metres, do not wake each other.</summary>
     public const double Abreast = 1e-6;
 
-    private readonly TurbineInFlow[] turbines;
+    private readonly TurbineInFlow[] turbines, rotors;
 
     /// <param name="direction">Where the wind comes from, in degrees clockwise from north.</param>
-    public Flow(IReadOnlyList<Placement> farm, IReadOnlyList<TurbineType> types, double direction, double ambientTurbulence)
+    /// <param name="probes">How many of the last placements are only probes.</param>
+    public Flow(IReadOnlyList<Placement> farm, IReadOnlyList<TurbineType> types, double direction, double ambientTurbulence, int probes = 0)
     {
         var wind = Point.Towards(direction + 180);
         AmbientTurbulence = ambientTurbulence;
-        turbines =
-        [
-            .. farm.Select((t, i) => new TurbineInFlow(i, types[t.Type], wind.Dot(t.Position - farm[0].Position), wind.Cross(t.Position - farm[0].Position)))
-                .OrderBy(t => t.Downwind),
-        ];
+        turbines = [.. farm.Select(InFlow).OrderBy(t => t.Downwind)];
+        rotors = probes == 0 ? turbines : Array.FindAll(turbines, t => !t.IsProbe);
+
+        TurbineInFlow InFlow(Placement turbine, int index)
+        {
+            var offset = turbine.Position - farm[0].Position;
+            return new TurbineInFlow(index, types[turbine.Type], wind.Dot(offset), wind.Cross(offset)) { IsProbe = index >= farm.Count - probes };
+        }
     }
 
     public double AmbientTurbulence { get; }
 
     /// <summary>From upwind to downwind.</summary>
     public ReadOnlySpan<TurbineInFlow> Turbines => turbines;
+
+    /// <summary>The same without the probes.</summary>
+    public ReadOnlySpan<TurbineInFlow> Rotors => rotors;
 }

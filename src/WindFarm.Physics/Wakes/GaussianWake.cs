@@ -29,6 +29,10 @@ public sealed record GaussianWake : WakeModel
             var source = turbines[i];
             source.Speed = Math.Max(0, source.FreeSpeed - deficit[i]);
             source.Turbulence = Math.Sqrt(ambient * ambient + added[i] * added[i]);
+            if (source.IsProbe)
+            {
+                continue;
+            }
 
             double d = source.Type.RotorDiameter, ct = source.Type.Thrust.At(source.Speed);
             double k = GrowthPerTurbulence * source.Turbulence + GrowthInStillAir;

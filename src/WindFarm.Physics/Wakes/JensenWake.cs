@@ -35,6 +35,10 @@ public sealed record JensenWake : WakeModel
             var source = turbines[i];
             source.Speed = Math.Max(0, source.FreeSpeed - Math.Sqrt(squares[i]));
             source.Turbulence = flow.AmbientTurbulence;
+            if (source.IsProbe)
+            {
+                continue;
+            }
 
             double d = source.Type.RotorDiameter, k = DecayBehind(source.Type);
             double initial = source.FreeSpeed * (1 - Math.Sqrt(1 - Math.Min(source.Type.Thrust.At(source.Speed), 1)));
