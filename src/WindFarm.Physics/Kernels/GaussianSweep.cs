@@ -6,8 +6,9 @@ using WindFarm.Physics.Wakes;
 namespace WindFarm.Physics.Kernels;
 
 /// <summary>
-/// <see cref="GaussianWake"/> on vectors. Added turbulence is held as its 3.125th power, which turns (x/D)^−0.32 into D/x:
-/// a wake that cannot beat the strongest so far is then told by one product, and its overlap is never computed.
+/// <see cref="GaussianWake"/> on vectors. Only the wake that adds most turbulence counts, so wakes are ranked by a rough
+/// overlap and the exact one is computed for the winner alone. They are ranked by the 3.125th power of the turbulence,
+/// which turns (x/D)^−0.32 into D/x.
 /// </summary>
 internal readonly struct GaussianSweep<T>(FlowCases cases) : ISweepWake<T>
     where T : unmanaged, IFloats<T>
@@ -25,20 +26,29 @@ internal readonly struct GaussianSweep<T>(FlowCases cases) : ISweepWake<T>
 
     public static float WidthsToRim => 2;
 
+    public float LargestWidth => (float)GaussianWake.InitialWidth(1) * diameters.Max();
+
+    /// <summary>A rotor two diameters ahead adds less turbulence than this.</summary>
+    public float LargestGrowth => (float)(GaussianWake.GrowthPerTurbulence * double.Hypot(ambient, 0.3) + GaussianWake.GrowthInStillAir);
+
     [MethodImpl(Lanes.Inline)]
-    public static void Add(in WakeSource<T> source, T x, T squaredOffset, float rotorRadius, ref WakeSum<T> sum)
+    public static void Add(in WakeSource<T> source, T x, T offset, T perRotorRadius, ref WakeSum<T> sum)
     {
         T sigma = T.MultiplyAdd(source.Growth, x, source.Width), inverse = -0.5f * Lanes.Log2E / (sigma * sigma);
         T depth = 1f - T.Sqrt(T.Max(T.MultiplyAdd(source.Thrust, inverse, 1f), 0f));
-        sum.Deficit = T.MultiplyAdd(source.Strength * depth, Lanes.Exp2(squaredOffset * inverse), sum.Deficit);
+        sum.Deficit = T.MultiplyAdd(source.Strength * depth, Lanes.Exp2(offset * offset * inverse), sum.Deficit);
 
-        T radius = sigma + sigma, reach = radius + rotorRadius;
-        if (T.Bits(T.Less(squaredOffset, reach * reach) & T.Less(sum.Turbulence * x, source.Stirring)) != 0)
-        {
-            T overlap = T.Max(Lanes.Overlap(radius, rotorRadius, squaredOffset), 1e-6f);
-            T raised = overlap * overlap * overlap * T.Sqrt(T.Sqrt(T.Sqrt(overlap)));
-            sum.Turbulence = T.Max(sum.Turbulence, source.Stirring / x * raised);
-        }
+        // Where the wake's edge crosses the rotor, from −1 to 1, less a little for the edge's curvature.
+        T edge = T.Min(T.Max((sigma + sigma - offset) * perRotorRadius, -1f), 1f);
+        T curvature = (1f / 12) / (sigma * perRotorRadius);
+        edge = T.MultiplyAdd(T.MultiplyAdd(edge, edge, -1f), curvature, edge);
+        T overlap = T.MultiplyAdd(T.MultiplyAdd(edge * edge, -0.15f, 0.65f), edge, 0.5f);
+
+        T stirring = source.Stirring / x, rank = overlap * overlap * (overlap * stirring), wins = T.Less(sum.Rank, rank);
+        sum.Rank = T.Max(sum.Rank, rank);
+        sum.Stirring = T.Select(wins, stirring, sum.Stirring);
+        sum.Width = T.Select(wins, sigma, sum.Width);
+        sum.Offset = T.Select(wins, offset, sum.Offset);
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -48,7 +58,8 @@ internal readonly struct GaussianSweep<T>(FlowCases cases) : ISweepWake<T>
     public void Shed(ref WakeSource<T> source, int type, T free, T speed, T thrust, in WakeSum<T> sum)
     {
         float diameter = diameters[type];
-        T turbulence = T.Sqrt(Lanes.Pow(sum.Turbulence, 2 / Power) + ambient * ambient);
+        T added = Lanes.Pow(sum.Stirring, 1 / Power) * Lanes.Overlap(T.Max(sum.Width, 1f) * (4 / diameter), sum.Offset * (2 / diameter));
+        T turbulence = T.Sqrt(T.MultiplyAdd(added, added, ambient * ambient));
         source.Growth = T.MultiplyAdd(turbulence, (float)GaussianWake.GrowthPerTurbulence, (float)GaussianWake.GrowthInStillAir);
 
         T root = T.Sqrt(T.Max(1f - thrust, 0f)), limited = T.Max(root, MathF.Sqrt(1 - (float)GaussianWake.ThrustLimit));

@@ -20,7 +20,12 @@ internal struct WakeSum<T>
     where T : unmanaged, IFloats<T>
 {
     public T Deficit;
-    public T Turbulence;
+
+    // The wake that adds most turbulence, as far as a rough overlap tells.
+    public T Rank;
+    public T Stirring;
+    public T Width;
+    public T Offset;
 }
 
 /// <summary>The vector form of a wake model whose wakes depend on the waked speed, and so must be solved from upwind down.</summary>
@@ -33,7 +38,13 @@ internal interface ISweepWake<T>
     /// <summary>How many of its widths from the axis a wake still matters at a rotor's rim.</summary>
     static abstract float WidthsToRim { get; }
 
-    static abstract void Add(in WakeSource<T> source, T x, T squaredOffset, float rotorRadius, ref WakeSum<T> sum);
+    /// <summary>No wake is wider at its rotor.</summary>
+    float LargestWidth { get; }
+
+    /// <summary>No wake grows faster, to within what matters so near its source.</summary>
+    float LargestGrowth { get; }
+
+    static abstract void Add(in WakeSource<T> source, T x, T offset, T perRotorRadius, ref WakeSum<T> sum);
 
     static abstract T Speed(T free, in WakeSum<T> sum);
 

@@ -16,11 +16,15 @@ internal readonly struct JensenSweep<T>(FlowCases cases, JensenWake wake) : ISwe
 
     public static float WidthsToRim => 1;
 
+    public float LargestWidth => types.Max(type => type.Radius);
+
+    public float LargestGrowth => types.Max(type => type.Decay);
+
     [MethodImpl(Lanes.Inline)]
-    public static void Add(in WakeSource<T> source, T x, T squaredOffset, float rotorRadius, ref WakeSum<T> sum)
+    public static void Add(in WakeSource<T> source, T x, T offset, T perRotorRadius, ref WakeSum<T> sum)
     {
         T radius = T.MultiplyAdd(source.Growth, x, source.Width);
-        T deficit = source.Strength / (radius * radius) * Lanes.Overlap(radius, rotorRadius, squaredOffset);
+        T deficit = source.Strength / (radius * radius) * Lanes.Overlap(radius * perRotorRadius, offset * perRotorRadius);
         sum.Deficit = T.MultiplyAdd(deficit, deficit, sum.Deficit);
     }
 

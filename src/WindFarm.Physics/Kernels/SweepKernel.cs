@@ -13,16 +13,21 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
     where T : unmanaged, IFloats<T>
     where TWake : struct, ISweepWake<T>
 {
+    private const int Batch = 16;
+
     private readonly CaseBlock<T>[] blocks = CaseBlock<T>.Pack(plan.Cases);
     private readonly CurveTable[] power = plan.PowerCurves, thrust = plan.ThrustCurves;
     private readonly (float Radius, float Height, float Shear)[] types =
         [.. plan.Cases.Types.Select((type, i) => ((float)type.RotorDiameter / 2, (float)type.HubHeight, (float)plan.Cases.ShearFactors[i]))];
 
-    private readonly float largestRadius = (float)plan.Cases.Types.Max(type => type.RotorDiameter) / 2;
+    private readonly bool level = plan.Cases.Types.DistinctBy(type => type.HubHeight).Count() == 1;
+    private readonly float largestGrowth = wake.LargestGrowth, reachAtRotor = Math.Max(
+        TWake.WidthsToHub * wake.LargestWidth,
+        TWake.WidthsToRim * wake.LargestWidth + (float)plan.Cases.Types.Max(type => type.RotorDiameter) / 2);
 
     // In order along the block's wind.
     private Buffer<Ranked> ranked;
-    private Buffer<float> downwind, crosswind, heights, reachAtRotor, reachPerMetre;
+    private Buffer<float> downwind, crosswind, heights, reachPerMetre;
     private Buffer<WakeSource<T>> sources;
 
     // In the layout's order.
@@ -31,7 +36,7 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
 
     private protected override void Reserve(int turbines)
     {
-        (downwind, crosswind, heights, reachAtRotor, reachPerMetre) = (new(turbines), new(turbines), new(turbines), new(turbines), new(turbines));
+        (downwind, crosswind, heights, reachPerMetre) = (new(turbines), new(turbines), new(turbines), new(turbines));
         (ranked, sources, grossByLane, netByLane) = (new(turbines), new(turbines), new(turbines), new(turbines));
         ground = plan.Cases.Scenario.Wind.Terrain is { } terrain ? new GroundSamples(terrain, turbines) : null;
     }
@@ -91,38 +96,48 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
         }
     }
 
+    /// <summary>
+    /// The last few turbines keep the largest reach until a batch of them is solved. Were the next turbine to wait for their
+    /// true reach, the processor could not work on several at once.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void Sweep(ReadOnlySpan<Placement> all, CaseBlock<T> block)
     {
+        reachPerMetre.Span[..all.Length].Fill(TWake.WidthsToHub * largestGrowth);
         for (int j = 0; j < all.Length; j++)
         {
             int index = ranked.Pointer[j].Index, type = all[index].Type;
-            WakeSource<T>* self = sources.Pointer + j;
-            T x = downwind.Pointer[j], y = crosswind.Pointer[j];
-            self->Downwind = T.MultiplyAdd(x, block.Cos, y * block.Sin);
-            self->Crosswind = y * block.Cos - x * block.Sin;
             SumWakes(j, types[type].Radius, block, out var sum);
             Finish(j, index, type, block, sum);
+            for (int i = j % Batch == Batch - 1 ? j - Batch + 1 : j + 1; i <= j; i++)
+            {
+                reachPerMetre.Pointer[i] = TWake.WidthsToHub * T.Largest(sources.Pointer[i].Growth);
+            }
         }
     }
 
-    /// <summary>Nearest first, because a near wake's turbulence usually rules out the far ones'.</summary>
     [MethodImpl(Lanes.Hot)]
     private void SumWakes(int j, float radius, CaseBlock<T> block, out WakeSum<T> result)
     {
         WakeSource<T>* ahead = sources.Pointer;
         float* z = heights.Pointer;
-        T x = ahead[j].Downwind, y = ahead[j].Crosswind;
+        T along = downwind.Pointer[j], beside = crosswind.Pointer[j];
+        T x = ahead[j].Downwind = T.MultiplyAdd(along, block.Cos, beside * block.Sin);
+        T y = ahead[j].Crosswind = beside * block.Cos - along * block.Sin;
+        T perRadius = 1 / radius;
         WakeSum<T> sum = default;
-        for (int first = (j - 1) & ~63; first >= 0; first -= 64)
+        for (int first = 0; first < j; first += 64)
         {
-            for (ulong near = InReach(j, first, block); near != 0;)
+            for (ulong near = InReach(j, first, block); near != 0; near &= near - 1)
             {
-                int bit = BitOperations.Log2(near), i = first + bit;
-                near ^= 1UL << bit;
-                T across = y - ahead[i].Crosswind;
-                float up = z[j] - z[i];
-                TWake.Add(ahead[i], T.Max(x - ahead[i].Downwind, 1e-3f), T.MultiplyAdd(across, across, up * up), radius, ref sum);
+                int i = first + BitOperations.TrailingZeroCount(near);
+                T offset = T.Abs(y - ahead[i].Crosswind);
+                if (!level)
+                {
+                    offset = T.Sqrt(T.MultiplyAdd(offset, offset, (z[j] - z[i]) * (z[j] - z[i])));
+                }
+
+                TWake.Add(ahead[i], T.Max(x - ahead[i].Downwind, 1e-3f), offset, perRadius, ref sum);
             }
         }
 
@@ -133,14 +148,14 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
     [MethodImpl(Lanes.Inline)]
     private ulong InReach(int j, int first, CaseBlock<T> block)
     {
-        float* xs = downwind.Pointer, ys = crosswind.Pointer, atRotor = reachAtRotor.Pointer, perMetre = reachPerMetre.Pointer;
-        T x = xs[j], y = ys[j], sin = block.SinHalfSpan, cos = block.CosHalfSpan;
+        float* xs = downwind.Pointer, ys = crosswind.Pointer, perMetre = reachPerMetre.Pointer;
+        T x = xs[j], y = ys[j], sin = block.SinHalfSpan, cos = block.CosHalfSpan, atRotor = reachAtRotor;
         int count = Math.Min(64, j - first);
         ulong near = 0;
         for (int i = first; i < first + count; i += T.Count)
         {
             T along = x - *(T*)(xs + i), across = T.Abs(y - *(T*)(ys + i));
-            T reach = T.MultiplyAdd(T.MultiplyAdd(across, sin, along), *(T*)(perMetre + i), *(T*)(atRotor + i));
+            T reach = T.MultiplyAdd(T.MultiplyAdd(across, sin, along), *(T*)(perMetre + i), atRotor);
             near |= (ulong)T.Bits(T.Less(across * cos, T.MultiplyAdd(along, sin, reach))) << (i - first);
         }
 
@@ -157,11 +172,7 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
         }
 
         T speed = TWake.Speed(free, sum);
-        ref var source = ref sources.Pointer[j];
-        wake.Shed(ref source, type, free, speed, thrust[type].At(speed), sum);
-        float width = T.Largest(source.Width);
-        reachAtRotor.Pointer[j] = float.MaxNative(TWake.WidthsToHub * width, TWake.WidthsToRim * width + largestRadius);
-        reachPerMetre.Pointer[j] = TWake.WidthsToHub * T.Largest(source.Growth);
+        wake.Shed(ref sources.Pointer[j], type, free, speed, thrust[type].At(speed), sum);
         netByLane.Pointer[index] = T.MultiplyAdd(weight, power[type].At(speed), netByLane.Pointer[index]);
     }
 

@@ -27,6 +27,7 @@ internal sealed unsafe class DirectionRing<T>
     private const int StepsPerTurn = 2048;
 
     private readonly Buffer<DirectionBlock<T>> blocks;
+    private readonly Buffer<YieldPolynomial<T>> polynomials;
 
     // For each step of two turns, the block of the first direction from there on and of the last one up to there.
     private readonly Buffer<short> firstFrom = new(2 * StepsPerTurn + 2), lastUpTo = new(2 * StepsPerTurn + 2);
@@ -39,6 +40,7 @@ internal sealed unsafe class DirectionRing<T>
         long[] axes = [.. sectors.Select(same => same.Key % 180_000_000).Distinct().Order()];
         Half = (axes.Length + T.Count - 1) / T.Count;
         blocks = new Buffer<DirectionBlock<T>>(Count);
+        polynomials = new Buffer<YieldPolynomial<T>>(plan.Polynomials is null ? 0 : Count * plan.Cases.Types.Length);
         for (int b = 0; b < Count; b++)
         {
             int Axis(int lane) => b % Half * T.Count + lane;
@@ -54,6 +56,13 @@ internal sealed unsafe class DirectionRing<T>
                 FirstTable = Of(sector => plan.FirstTable(sector)),
                 TerrainSector = Of(sector => plan.Cases.Scenario.Wind.Terrain?.SectorOf(sector.Direction) ?? 0),
             };
+
+            var first = blocks.Span[b].FirstTable;
+            for (int type = 0; type < polynomials.Length / Count; type++)
+            {
+                int Table(int lane) => (int)Unsafe.Add(ref Unsafe.As<T, float>(ref first), lane) / (MovePlan.Cells + 2) + type;
+                polynomials.Span[type * Count + b] = new YieldPolynomial<T>(lane => plan.Polynomials![Table(lane)]);
+            }
         }
 
         // Step 0 is half a turn before north. Blocks are numbered on through the turns, from the turn before that.
@@ -78,6 +87,9 @@ internal sealed unsafe class DirectionRing<T>
     public int Count => 2 * Half;
 
     public DirectionBlock<T>* Blocks => blocks.Pointer;
+
+    /// <summary>For each type and block, or null if the tables must be read.</summary>
+    public YieldPolynomial<T>* Polynomials => polynomials.Length > 0 ? polynomials.Pointer : null;
 
     /// <summary>The block for each number that runs on through the turns.</summary>
     public Buffer<int> Wrapped { get; }

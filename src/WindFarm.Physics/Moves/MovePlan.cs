@@ -29,6 +29,7 @@ public sealed class MovePlan
                from node in Enumerable.Range(0, Cells + 2)
                select (float)speeds.Expect(type.Item.Power, Cases.ShearFactors[type.Index] * LargestShare * Math.Min(node, Cells) / Cells),
         ]);
+        Polynomials = Cases.Scenario.Wind.Terrain is null ? FitPolynomials() : null;
         fit = IsExact ? fit : FitTo(kernels.CreateKernel(), [.. samples]);
     }
 
@@ -41,6 +42,9 @@ public sealed class MovePlan
 
     /// <summary>Mean power against the share of the wind that is left: a table for each distribution of speeds and each type.</summary>
     internal Buffer<float> Yields { get; }
+
+    /// <summary>The coefficients for each of those tables, or null if polynomials cannot stand for them.</summary>
+    internal double[][]? Polynomials { get; }
 
     /// <summary>A vector holds at most half the rose, so a wider one than that would only carry empty lanes.</summary>
     private int Width => Math.Min(Lanes.Native, Cases.Sectors.Length <= 16 ? 8 : 16);
@@ -70,6 +74,23 @@ public sealed class MovePlan
         var (type, shear, bins) = (Cases.Types[0], Cases.ShearFactors[0], ((TabulatedSpeeds)sector.Speeds).Table);
         double Stake(SpeedBin bin) => bin.Probability * Math.Max(0, type.Power.At(shear * bin.Speed) - type.Power.At(0.9 * shear * bin.Speed));
         return bins.Sum(Stake) is > 0 and var total ? bins.Sum(bin => Stake(bin) * type.Thrust.At(shear * bin.Speed)) / total / TypicalThrust(type) : 1;
+    }
+
+    private double[][]? FitPolynomials()
+    {
+        List<double[]> fits = [];
+        for (int first = 0; first < Yields.Length; first += Cells + 2)
+        {
+            var (coefficients, miss) = YieldPolynomial<Floats4>.Fit(Yields.Span.Slice(first, Cells + 1));
+            if (miss > (IsExact ? 5e-5 : 5e-3))
+            {
+                return null;
+            }
+
+            fits.Add(coefficients);
+        }
+
+        return [.. fits];
     }
 
     /// <summary>Least squares on each turbine's power.</summary>

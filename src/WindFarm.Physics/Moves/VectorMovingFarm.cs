@@ -17,6 +17,8 @@ internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
     private readonly MovePlan plan;
     private readonly Scenario scenario;
     private readonly DirectionRing<T> ring;
+    private readonly DirectionBlock<T>* directions;
+    private readonly YieldPolynomial<T>* polynomials;
     private readonly WakeShape[] shapes;
     private readonly float[] heights;
     private readonly float saturation, cellsPerShare, reachAtRotor, reachPerMetre, upstream;
@@ -38,6 +40,8 @@ internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
     {
         (this.plan, this.shapes, scenario) = (plan, shapes, plan.Cases.Scenario);
         ring = new DirectionRing<T>(plan, fit.Gain);
+        directions = ring.Blocks;
+        polynomials = ring.Polynomials;
         heights = [.. plan.Cases.Types.Select(type => (float)type.HubHeight)];
         (saturation, cellsPerShare) = ((float)fit.Saturation, (float)(MovePlan.Cells / plan.LargestShare));
         (reachAtRotor, reachPerMetre) = (TTerm.Widths * shapes.Max(s => s.Width), TTerm.Widths * shapes.Max(s => s.Growth));
@@ -155,7 +159,7 @@ internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
             own[b].Sum = own[b].Power = 0f;
             own[b].Exposure = (ground is null ? 1f : T.Gather(ground.SpeedUps(0), block->TerrainSector)) * cellsPerShare;
             own[b].Weight = counted * block->Frequency * (ground is null ? 1f : T.Gather(ground.FrequencyFactors(0), block->TerrainSector));
-            gross = ground is null ? gross : gross + Power(0f, own + b, block, turbine.Type);
+            gross = ground is null ? gross : gross + Power(0f, own + b, b, turbine.Type);
         }
 
         Gross[Count] = ground is null ? plan.Cases.GrossOnFlatGround[turbine.Type] : T.Sum(gross);
@@ -250,14 +254,13 @@ internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
     {
         Cell* change = changes.Pointer, all = cells.Pointer;
         Meeting* list = meetings.Pointer;
-        DirectionBlock<T>* blocks = ring.Blocks;
         int stride = ring.Count;
         T total = 0f;
         for (int k = 0; k < meetingCount; k++)
         {
             var (j, b) = list[k];
             Cell* cell = all + j * stride + b;
-            T power = Power(change[k].Sum, cell, blocks + b, Turbines[j].Type);
+            T power = Power(change[k].Sum, cell, b, Turbines[j].Type);
             change[k].Power = power;
             total += power - cell->Power;
         }
@@ -273,7 +276,7 @@ internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
         T total = 0f;
         for (int b = 0; b < ring.Count; b++)
         {
-            total += own[b].Power = Power(own[b].Sum, own + b, ring.Blocks + b, Turbines[slot].Type);
+            total += own[b].Power = Power(own[b].Sum, own + b, b, Turbines[slot].Type);
         }
 
         return T.Sum(total);
@@ -297,12 +300,18 @@ internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
     }
 
     [MethodImpl(Lanes.Inline)]
-    private T Power(T sum, Cell* cell, DirectionBlock<T>* block, int type)
+    private T Power(T sum, Cell* cell, int b, int type)
     {
+        DirectionBlock<T>* block = directions + b;
         T deficit = TTerm.IsSquared ? T.Sqrt(sum) : sum;
         if (!exact)
         {
             deficit = deficit * block->Gain / T.MultiplyAdd(deficit, saturation, 1f);
+        }
+
+        if (polynomials is not null && T.Bits(T.Less(YieldPolynomial<T>.LargestDeficit, deficit)) == 0)
+        {
+            return cell->Weight * polynomials[type * ring.Count + b].At(deficit);
         }
 
         // The mask also keeps a NaN from becoming an index.

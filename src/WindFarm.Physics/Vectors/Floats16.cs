@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace WindFarm.Physics.Vectors;
 
@@ -76,6 +77,20 @@ internal readonly unsafe struct Floats16(Vector512<float> lanes) : IFloats<Float
     [MethodImpl(Lanes.Inline)]
     public static Floats16 Gather(float* table, Floats16 index) =>
         new(Vector512.Create(Floats8.Gather(table, new(index.V.GetLower())).V, Floats8.Gather(table, new(index.V.GetUpper())).V));
+
+    [MethodImpl(Lanes.Inline)]
+    public static Floats16 Lookup(float* table, Floats16 index)
+    {
+        if (!Avx512F.IsSupported)
+        {
+            return Gather(table, index);
+        }
+
+        var at = Vector512.ConvertToInt32Native(index.V);
+        var low = Avx512F.PermuteVar16x32x2(Vector512.Load(table), at, Vector512.Load(table + 16));
+        var high = Avx512F.PermuteVar16x32x2(Vector512.Load(table + 32), at, Vector512.Load(table + 48));
+        return Select(Less(index, 32f), new(low), new(high));
+    }
 
     [MethodImpl(Lanes.Inline)]
     public static void StoreWhole(Floats16 a, int* to) => Vector512.ConvertToInt32Native(a.V).Store(to);

@@ -85,5 +85,8 @@ internal readonly unsafe struct Floats4(Vector128<float> lanes) : IFloats<Floats
     }
 
     [MethodImpl(Lanes.Inline)]
+    public static Floats4 Lookup(float* table, Floats4 index) => Gather(table, index);
+
+    [MethodImpl(Lanes.Inline)]
     public static void StoreWhole(Floats4 a, int* to) => Vector128.ConvertToInt32Native(a.V).Store(to);
 }

@@ -80,5 +80,8 @@ internal readonly unsafe struct Floats8(Vector256<float> lanes) : IFloats<Floats
         : Vector256.Create(Floats4.Gather(table, new(index.V.GetLower())).V, Floats4.Gather(table, new(index.V.GetUpper())).V));
 
     [MethodImpl(Lanes.Inline)]
+    public static Floats8 Lookup(float* table, Floats8 index) => Gather(table, index);
+
+    [MethodImpl(Lanes.Inline)]
     public static void StoreWhole(Floats8 a, int* to) => Vector256.ConvertToInt32Native(a.V).Store(to);
 }

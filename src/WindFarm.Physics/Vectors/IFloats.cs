@@ -55,6 +55,9 @@ internal unsafe interface IFloats<T>
     /// <summary>The table's entry at each index, rounded towards zero.</summary>
     static abstract T Gather(float* table, T index);
 
+    /// <summary>The same for a table of 64 entries, which a wide processor holds in registers.</summary>
+    static abstract T Lookup(float* table, T index);
+
     /// <summary>Writes each lane as a whole number, rounded towards zero.</summary>
     static abstract void StoreWhole(T a, int* to);
 }

@@ -66,15 +66,13 @@ internal static class Lanes
         return Exp2(T.MultiplyAdd(T.MultiplyAdd(p, m, 5.0697563f), m, whole - 2.7941537f) * exponent);
     }
 
-    /// <summary>The share of a rotor disc that a wake disc covers, to 2e-5. The clamps cover discs that are apart or nested.</summary>
+    /// <summary>The share of the unit disc that another disc covers, to 2e-5. The clamps cover discs that are apart or nested.</summary>
     [MethodImpl(Inline)]
-    public static T Overlap<T>(T wakeRadius, float rotorRadius, T squaredDistance)
+    public static T Overlap<T>(T radius, T distance)
         where T : unmanaged, IFloats<T>
     {
-        T w2 = wakeRadius * wakeRadius, r2 = rotorRadius * rotorRadius, d2 = T.Max(squaredDistance, 1e-4f);
-        T half = 0.5f / T.Sqrt(d2), gap = w2 - r2;
-        T lens = T.MultiplyAdd(w2, Segment((d2 + gap) * half / wakeRadius), r2 * Segment((d2 - gap) * half * (1 / rotorRadius)));
-        return lens * (1 / (MathF.PI * rotorRadius * rotorRadius));
+        T d = T.Max(distance, 2e-4f), r2 = radius * radius, d2 = d * d, half = 0.5f / (d * radius), gap = r2 - 1f;
+        return T.MultiplyAdd(r2, Segment((d2 + gap) * half), Segment((d2 - gap) * half * radius)) * (1 / MathF.PI);
     }
 
     /// <summary>acos(c) − c·√(1 − c²): the area of the unit disc beyond a chord at c.</summary>
