@@ -64,8 +64,8 @@ public sealed class Problem
         Span<double> objectives = stackalloc double[Scenario.Objectives.Length];
         for (int i = 0; i < objectives.Length; i++)
         {
-            // A farm that makes nothing has no finite cost of energy, and ranks last.
-            double value = Scenario.Objectives[i].Minimised(Scenario.Objectives[i].Of(farm, Scenario.Costs));
+            // Single precision, or rounding noise would rank equal cable lengths. A farm with no finite figure ranks last.
+            double value = (float)Scenario.Objectives[i].Minimised(Scenario.Objectives[i].Of(farm, Scenario.Costs));
             objectives[i] = double.IsFinite(value) ? value : double.MaxValue;
         }
 

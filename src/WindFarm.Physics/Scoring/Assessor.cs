@@ -22,14 +22,31 @@ public sealed class Assessor(Scenario scenario, Resolution resolution)
     public Assessment Assess(Layout layout)
     {
         var directions = yield.ByDirection(layout);
+        return Assess(layout, Totals(layout, directions)) with
+        {
+            Directions = [.. directions.Select(d => new DirectionResult(d.Direction, d.Frequency, Energy.FromPower(d.Gross.Sum(), d.Net.Sum())))],
+        };
+    }
+
+    /// <summary>The costly part of an assessment: each turbine's gross mean power, and then each one's net.</summary>
+    public ImmutableArray<double> Powers(Layout layout) => Totals(layout, yield.ByDirection(layout));
+
+    /// <summary>The rest of it, which has no figures by direction.</summary>
+    public Assessment Assess(Layout layout, ImmutableArray<double> powers)
+    {
         Placement[] turbines = [.. layout.Turbines, .. scenario.Fixed.Turbines];
-        double[] gross = [.. turbines.Select((_, i) => directions.Sum(d => d.Gross[i]))];
-        double[] net = [.. turbines.Select((_, i) => directions.Sum(d => d.Net[i]))];
+        double[] gross = [.. powers[..turbines.Length]], net = [.. powers[turbines.Length..]];
         return new Assessment(
             layout,
             [.. Metric.All.Where(m => m.AppliesTo(scenario)).Select(m => (m, m.Of(new FarmPower(turbines, gross, net), scenario.Costs)))],
             [.. turbines.Select((t, i) => new TurbineResult(t, i >= layout.Count, Energy.FromPower(gross[i], net[i])))],
-            [.. directions.Select(d => new DirectionResult(d.Direction, d.Frequency, Energy.FromPower(d.Gross.Sum(), d.Net.Sum())))],
+            [],
             constraints.Violations(layout));
+    }
+
+    private ImmutableArray<double> Totals(Layout layout, IReadOnlyList<DirectionYield> directions)
+    {
+        var turbines = Enumerable.Range(0, layout.Count + scenario.Fixed.Count);
+        return [.. turbines.Select(i => directions.Sum(d => d.Gross[i])), .. turbines.Select(i => directions.Sum(d => d.Net[i]))];
     }
 }

@@ -3,9 +3,6 @@ using WindFarm.Search.Repair;
 
 namespace WindFarm.Search.Populations;
 
-/// <summary>Draws a parent from the candidates for which it was made.</summary>
-internal delegate Individual ParentDraw(RandomSource random);
-
 /// <summary>An algorithm's operators, with the seeding that all of them share.</summary>
 internal abstract class Breeder(PopulationSettings settings, LayoutRepair repair) : IBreeder
 {
@@ -21,12 +18,8 @@ internal abstract class Breeder(PopulationSettings settings, LayoutRepair repair
             : repair.Random(random) ?? LayoutRepair.For(repair.Ground.Problem).First(random);
     }
 
-    public Individual SelectParent(IReadOnlyList<Individual> candidates, double progress, RandomSource random) =>
-        Parents(candidates, progress)(random);
-
     public Layout Breed(Individual mother, Individual father, RandomSource random) => Children(mother, father, random).First();
 
-    /// <summary>Ranks the candidates once for any number of draws, on any thread.</summary>
     public abstract ParentDraw Parents(IReadOnlyList<Individual> candidates, double progress);
 
     /// <summary>A pair's one or two children, each made only when it is asked for. One that cannot be repaired is a copy of a parent.</summary>

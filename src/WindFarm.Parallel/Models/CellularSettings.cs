@@ -1,0 +1,51 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using WindFarm.Search;
+
+namespace WindFarm.Parallel.Models;
+
+public enum Neighbourhood
+{
+    VonNeumann,
+    Moore,
+}
+
+public enum CellUpdate
+{
+    Synchronous,
+    Asynchronous,
+}
+
+public sealed record CellularSettings : ModelSettings
+{
+    internal CellularSettings()
+        : base("cellular")
+    {
+    }
+
+    [Description("Who a cell may mate with: its four nearest cells, or all eight around it.")]
+    public Neighbourhood Neighbourhood { get; init; }
+
+    [Description("Whether children take their cells all at once, or one by one so that later parents already see them.")]
+    public CellUpdate Update { get; init; }
+
+    [Description("The cells in a row. The algorithm's population, rounded to whole rows, fills the torus; by default nearly a square.")]
+    [Range(1, 100_000)]
+    public int? Width { get; init; }
+
+    public override string? Refusal(AlgorithmSettings algorithm) => UnlessItBreeds(algorithm)
+        ?? (Width > algorithm.DemeSize ? $"a row of {Width} cells is more than the population of {algorithm.DemeSize}" : null);
+
+    public override long UsefulRanks(AlgorithmSettings algorithm) => Shape(algorithm.DemeSize).Rows;
+
+    internal static (int Width, int Rows) Shape(int cells, int? width)
+    {
+        int side = (int)Math.Sqrt(cells);
+        int columns = width ?? Enumerable.Range(0, side / 2 + 1).Select(less => side - less).FirstOrDefault(w => cells % w == 0, side);
+        return (columns, Math.Max(1, (int)Math.Round((double)cells / columns)));
+    }
+
+    internal override IHabitat Create(Crew crew, Locale locale) => new Torus(crew, locale, Neighbourhood, Update, Width);
+
+    private (int Width, int Rows) Shape(int cells) => Shape(cells, Width);
+}

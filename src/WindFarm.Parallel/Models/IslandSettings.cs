@@ -1,0 +1,126 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using WindFarm.Search;
+
+namespace WindFarm.Parallel.Models;
+
+/// <summary>Islands that exchange migrants. The hybrids of Gong et al. differ in what each island is.</summary>
+public record IslandSettings : ModelSettings
+{
+    internal IslandSettings(string name)
+        : base(name)
+    {
+    }
+
+    [Description("The routes of migration: a one-way ring, a grid joined at its edges, every pair, or none.")]
+    public Topology Topology { get; init; }
+
+    [Description("Who migrates, and when.")]
+    public Migration Migration { get; init; } = new();
+
+    [Description("An algorithm for each island in turn, repeated over the rest; by default the job's algorithm on all.")]
+    public ImmutableArray<AlgorithmSettings> Islands { get; init; } = [];
+
+    public sealed override bool HasDemes => true;
+
+    public sealed override bool IsSynchronous => Migration.Synchronous ?? true;
+
+    /// <summary>Whether each island can use several ranks.</summary>
+    private protected virtual bool IsHybrid => false;
+
+    public sealed override ImmutableArray<AlgorithmSettings> Algorithms(AlgorithmSettings algorithm) =>
+        Islands.IsEmpty ? [algorithm] : Islands;
+
+    public override string? Refusal(AlgorithmSettings algorithm) =>
+        IsHybrid && !IsSynchronous ? $"the ranks of a {Name} island work in step, so its migration is synchronous; use the island model"
+        : Demes < Islands.Length ? $"{Islands.Length} islands are listed, but there are only {Demes} demes; raise `demes` or leave it out"
+        : null;
+
+    public override long UsefulRanks(AlgorithmSettings algorithm) => Populations;
+
+    public sealed override ModelSettings Decided(AlgorithmSettings algorithm, StopRule rule, int ranks, int threads)
+    {
+        // Such demes take uneven times over a generation, and a run by the clock would not repeat anyway.
+        bool solitary = !IsHybrid && Algorithms(algorithm).All(each => !each.UsesThreads);
+        bool timed = rule is { WallTime: not null, Generations: null, Evaluations: null, Stall: null };
+        int demes = IsHybrid ? Math.Max(2, (int)Math.Sqrt(ranks)) : solitary ? ranks * threads : ranks;
+        return this with
+        {
+            Demes = Demes ?? Math.Max(Islands.Length, demes),
+            Migration = Migration with { Synchronous = Migration.Synchronous ?? !(solitary && timed) },
+        };
+    }
+
+    internal sealed override IHabitat Create(Crew crew, Locale locale)
+    {
+        var algorithms = Algorithms(locale.Algorithm);
+        return new Archipelago(crew, locale, Demes ?? 1, Topology, Migration, (own, island) =>
+            CreateIsland(own, island with { Algorithm = algorithms[island.Index % algorithms.Length] }));
+    }
+
+    private protected virtual IIsland CreateIsland(Crew crew, Locale locale) => new Panmixia(crew.Leader(), locale);
+}
+
+public sealed record IslandMasterSlaveSettings : IslandSettings
+{
+    internal IslandMasterSlaveSettings()
+        : base("island-master-slave")
+    {
+    }
+
+    private protected override bool IsHybrid => true;
+
+    public override long UsefulRanks(AlgorithmSettings algorithm) => Populations * (algorithm.CanBreed ? algorithm.DemeSize : 1);
+
+    private protected override IIsland CreateIsland(Crew crew, Locale locale) => new Panmixia(crew, locale);
+}
+
+public sealed record IslandCellularSettings : IslandSettings
+{
+    internal IslandCellularSettings()
+        : base("island-cellular")
+    {
+    }
+
+    [Description("Who a cell may mate with: its four nearest cells, or all eight around it.")]
+    public Neighbourhood Neighbourhood { get; init; }
+
+    [Description("Whether children take their cells all at once, or one by one so that later parents already see them.")]
+    public CellUpdate Update { get; init; }
+
+    private protected override bool IsHybrid => true;
+
+    public override string? Refusal(AlgorithmSettings algorithm) => base.Refusal(algorithm) ?? UnlessItBreeds(algorithm);
+
+    public override long UsefulRanks(AlgorithmSettings algorithm) => Populations * CellularSettings.Shape(algorithm.DemeSize, null).Rows;
+
+    private protected override IIsland CreateIsland(Crew crew, Locale locale) => new Torus(crew, locale, Neighbourhood, Update, null);
+}
+
+public sealed record IslandIslandSettings : IslandSettings
+{
+    internal IslandIslandSettings()
+        : base("island-island")
+    {
+    }
+
+    [Description("The islands within each island. Each holds the algorithm's whole population.")]
+    [Range(1, 1000)]
+    public int InnerDemes { get; init; } = 2;
+
+    [Description("The routes between them.")]
+    public Topology InnerTopology { get; init; }
+
+    [Description("The migration between them.")]
+    public Migration InnerMigration { get; init; } = new() { Interval = 5 };
+
+    public override long Populations => base.Populations * InnerDemes;
+
+    private protected override bool IsHybrid => true;
+
+    public override string? Refusal(AlgorithmSettings algorithm) => base.Refusal(algorithm)
+        ?? (InnerMigration.Synchronous == false ? "inner islands work in step, so their migration is synchronous" : null);
+
+    private protected override IIsland CreateIsland(Crew crew, Locale locale) =>
+        new Archipelago(crew, locale, InnerDemes, InnerTopology, InnerMigration, (own, island) => new Panmixia(own.Leader(), island));
+}

@@ -1,0 +1,92 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using WindFarm.Search;
+
+namespace WindFarm.Parallel.Models;
+
+/// <summary>A population model as a job states it. Each property that can be set is a key under <c>model:</c>.</summary>
+public abstract record ModelSettings
+{
+    public const int MostDemes = 100_000;
+
+    private protected ModelSettings(string name) => Name = name;
+
+    /// <summary>The one table of models, each with its default settings.</summary>
+    public static ImmutableArray<ModelSettings> All { get; } =
+    [
+        new PanmicticSettings("single", sharesScoring: false),
+        new PanmicticSettings("master-slave", sharesScoring: true),
+        new IslandSettings("island"),
+        new CellularSettings(),
+        new PoolSettings(),
+        new IslandMasterSlaveSettings(),
+        new IslandCellularSettings(),
+        new IslandIslandSettings(),
+    ];
+
+    public string Name { get; }
+
+    [Description("How many islands or pool partitions; by default one a rank, or for auto one a thread. Other models have one.")]
+    [Range(1, MostDemes)]
+    public int? Demes { get; init; }
+
+    /// <summary>False for a model with one population, which takes no notice of <see cref="Demes"/>.</summary>
+    public virtual bool HasDemes => false;
+
+    /// <summary>Whether every deme keeps the same generation, so that a counted run repeats exactly.</summary>
+    public virtual bool IsSynchronous => true;
+
+    /// <summary>How many of an algorithm's populations it holds.</summary>
+    public virtual long Populations => HasDemes ? Demes ?? 1 : 1;
+
+    public static ModelSettings Named(string name) => All.First(model => model.Name == name);
+
+    /// <summary>The algorithms that run, given the job's own.</summary>
+    public virtual ImmutableArray<AlgorithmSettings> Algorithms(AlgorithmSettings algorithm) => [algorithm];
+
+    /// <summary>Why it has no meaning with this algorithm, and what to do; null if it can run.</summary>
+    public virtual string? Refusal(AlgorithmSettings algorithm) => null;
+
+    /// <summary>How many ranks it can keep busy.</summary>
+    public abstract long UsefulRanks(AlgorithmSettings algorithm);
+
+    /// <summary>The settings with everything that depends on the machine decided, so that the run can go on anywhere.</summary>
+    public virtual ModelSettings Decided(AlgorithmSettings algorithm, StopRule rule, int ranks, int threads) =>
+        this with { Demes = HasDemes ? Demes ?? ranks : 1 };
+
+    internal abstract IHabitat Create(Crew crew, Locale locale);
+
+    private protected string? UnlessItBreeds(AlgorithmSettings algorithm) => algorithm.CanBreed ? null
+        : $"the {Name} model mates individuals one pair at a time, and {algorithm.Name} breeds none; use the island model";
+}
+
+/// <summary>One population in which any two may mate.</summary>
+public sealed record PanmicticSettings : ModelSettings
+{
+    private readonly bool sharesScoring;
+
+    internal PanmicticSettings(string name, bool sharesScoring)
+        : base(name) => this.sharesScoring = sharesScoring;
+
+    public override long UsefulRanks(AlgorithmSettings algorithm) => sharesScoring && algorithm.CanBreed ? algorithm.DemeSize : 1;
+
+    internal override IHabitat Create(Crew crew, Locale locale) => new Panmixia(sharesScoring ? crew : crew.Leader(), locale);
+}
+
+public sealed record PoolSettings : ModelSettings
+{
+    internal PoolSettings()
+        : base("pool")
+    {
+    }
+
+    public override bool HasDemes => true;
+
+    public override bool IsSynchronous => false;
+
+    public override string? Refusal(AlgorithmSettings algorithm) => UnlessItBreeds(algorithm);
+
+    public override long UsefulRanks(AlgorithmSettings algorithm) => Populations;
+
+    internal override IHabitat Create(Crew crew, Locale locale) => new Pool(crew, locale, Demes ?? 1);
+}

@@ -1,0 +1,120 @@
+using WindFarm.Parallel.Messaging;
+using WindFarm.Search;
+
+namespace WindFarm.Parallel.Models;
+
+/// <summary>
+/// Tangen's pool. Each partition breeds from a sample drawn from random places of the whole pool, and writes child i to its
+/// own place i if that is better. Draws from other ranks are asked for a generation ahead and never awaited: until a rank
+/// answers, the sample keeps what it had, and that rank is not asked again.
+/// </summary>
+internal sealed class Pool : IHabitat
+{
+    /// <summary>A place in the asking rank's samples, and the place of the pool that is to fill it.</summary>
+    private static readonly Codec<ImmutableArray<(long Key, long Value)>> Request = Codecs.Number.Keyed().Many();
+    private static readonly Codec<ImmutableArray<(long Key, Individual Value)>> Reply = Codecs.Individual.Keyed().Many();
+
+    private readonly Crew crew;
+    private readonly IBreeder breeder;
+    private readonly int count, size;
+    private readonly Block held;
+    private readonly Places[] partitions;
+    private readonly HashSet<int> asked = [];
+    private Individual[] samples = [];
+
+    public Pool(Crew crew, Locale locale, int count)
+    {
+        (this.crew, this.count, size) = (crew, count, locale.Algorithm.DemeSize);
+        breeder = locale.Algorithm.CreateBreeder(locale.Problem);
+        held = Block.Of(crew.Ranks.Rank, crew.Ranks.Size, count);
+        partitions = [.. held.Items.Select(index => new Places(locale.Within(index, count), 0, locale.FrontSize))];
+    }
+
+    public IEnumerable<Part> Parts => partitions;
+
+    public int Demes => partitions.Length;
+
+    public void Advance(long generation, double progress)
+    {
+        if (generation > 1)
+        {
+            samples = samples.Length > 0 ? samples : [.. partitions.SelectMany(partition => partition.Members)];
+            Serve();
+            Draw(generation);
+        }
+
+        foreach (var (i, partition) in partitions.Index())
+        {
+            var draw = generation == 1 ? null : breeder.Parents(samples[(i * size)..((i + 1) * size)], progress);
+            var children = crew.Raise(partition.Locale, size, place =>
+            {
+                var random = partition.Locale.Stream(Purpose.Cell, place, generation);
+                return draw is null ? breeder.Initial(place, random) : breeder.Breed(draw(random), draw(random), random);
+            });
+            partition.Members = draw is null
+                ? children
+                : [.. partition.Members.Zip(children, (present, child) => child.Score.Dominates(present.Score) ? child : present)];
+            partition.Record(generation, children, size);
+        }
+
+        Serve();
+    }
+
+    public void Serve()
+    {
+        if (partitions is [{ Members: [] }, ..])
+        {
+            return;
+        }
+
+        foreach (var (rank, request) in crew.Ranks.Arrivals(Channel.Request))
+        {
+            var wanted = Request.Decode(request);
+            crew.Ranks.Send(rank, Channel.Reply, Reply.Encode([.. wanted.Select(draw => (draw.Key, At(draw.Value)))]));
+            crew.Migrated(wanted.Length, 0);
+        }
+
+        foreach (var (rank, reply) in crew.Ranks.Arrivals(Channel.Reply))
+        {
+            var drawn = Reply.Decode(reply);
+            foreach (var (slot, individual) in drawn)
+            {
+                samples[slot] = individual;
+            }
+
+            crew.Migrated(0, drawn.Length);
+            asked.Remove(rank);
+        }
+    }
+
+    public void Quiesce() => crew.Ranks.Drain(Serve, () => asked.Count);
+
+    private Individual At(long place) => partitions[place / size - held.First].Members[place % size];
+
+    private void Draw(long generation)
+    {
+        List<(int Rank, long Slot, long Place)> remote = [];
+        foreach (var (i, partition) in partitions.Index())
+        {
+            var random = partition.Locale.Stream(Purpose.Draw, 0, generation);
+            for (int slot = i * size; slot < (i + 1) * size; slot++)
+            {
+                int owner = random.Next(count);
+                long place = (long)owner * size + random.Next(size);
+                if (held.Holds(owner))
+                {
+                    samples[slot] = At(place);
+                }
+                else
+                {
+                    remote.Add((Block.OwnerOf(owner, crew.Ranks.Size, count), slot, place));
+                }
+            }
+        }
+
+        foreach (var draws in remote.GroupBy(draw => draw.Rank).Where(draws => asked.Add(draws.Key)))
+        {
+            crew.Ranks.Send(draws.Key, Channel.Request, Request.Encode([.. draws.Select(draw => (draw.Slot, draw.Place))]));
+        }
+    }
+}

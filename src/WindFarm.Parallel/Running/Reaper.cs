@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using WindFarm.Parallel.Messaging;
+using WindFarm.Parallel.Models;
+using WindFarm.Physics;
+using WindFarm.Physics.Scoring;
+using WindFarm.Search;
+using WindFarm.Search.Pareto;
+
+namespace WindFarm.Parallel.Running;
+
+/// <param name="Origin">The algorithm that made it, or "given".</param>
+public sealed record Finding(Assessment Assessment, string Origin);
+
+/// <summary>A run's results. Every figure in them is the plain code's on the evaluation rose.</summary>
+/// <param name="Front">The legal layouts that nothing dominates, from the best in the first objective on.</param>
+/// <param name="Best">The front's choice; with an empty front, the layout that misses the constraints by least.</param>
+/// <param name="Start">The scenario's own layout.</param>
+public sealed record Harvest(ImmutableArray<Finding> Front, Finding Best, Assessment? Start);
+
+/// <summary>Picks the best of all archives by their scores alone, and has the ranks score those exactly.</summary>
+internal sealed class Reaper(SearchPlan plan, Communicator world, int threads)
+{
+    /// <summary>With one objective, how many of the demes' best are scored exactly, since the search's wind may misrank them.</summary>
+    private const int Finalists = 4;
+
+    private const double HurriedSeconds = 2;
+
+    private static readonly Codec<ImmutableArray<(long Key, Score Value)>> Entries = Codecs.Score.Keyed().Many();
+
+    private readonly Scenario scenario = plan.Problem.Scenario;
+    private readonly Assessor assessor = new(plan.Problem.Scenario);
+
+    public Harvest? Reap(IReadOnlyList<Part> parts, bool hurried)
+    {
+        // A part's row is below 2²⁰ and its deme below 2²⁷, which leaves 16 bits for a place in its archive.
+        var own = parts.SelectMany(part => part.Archive.Members.Select((member, i) =>
+            (Key: (part.Id >> 32 << 36) + ((part.Id & uint.MaxValue) << 16) + i, Member: member))).ToList();
+        var entries = world.Reduce(
+            Entries, Shortlist(own.Select(each => (each.Key, each.Member.Score with { TurbinePower = [] }))), (a, b) => Shortlist([.. a, .. b]));
+        HashSet<long> wanted = [.. world.Broadcast(Codecs.Number.Many(), () =>
+            [.. Thin([.. entries.Select(entry => entry.Value)], hurried ? Affordable(own[0].Member.Layout) : plan.FrontSize).Select(i => entries[i].Key)])];
+        var found = world.Gather(Codecs.Individual, own.Where(each => wanted.Contains(each.Key)).Select(each => each.Member));
+
+        (Layout Layout, string Origin)[] candidates = world.IsRoot
+            ? [.. Given().Select(layout => (layout, "given")).Concat(found.Select(each => (each.Layout, each.Origin))).DistinctBy(each => each.Item1)]
+            : [];
+        var energies = world.Farm(
+            Codecs.Layout,
+            Codecs.Real.Many(),
+            [.. candidates.Select(each => each.Layout)],
+            share => Workers.Map(threads, share.Length, i => assessor.Powers(share[i])));
+        return world.IsRoot ? Choose([.. candidates.Zip(energies, (each, powers) => new Finding(assessor.Assess(each.Layout, powers), each.Origin))]) : null;
+    }
+
+    private IEnumerable<Layout> Given() => plan.Problem.Seeds.Prepend(scenario.Layout).OfType<Layout>()
+        .Where(layout => plan.Algorithms.Any(algorithm => algorithm.Admits(layout)));
+
+    private ImmutableArray<(long Key, Score Value)> Shortlist(IEnumerable<(long Key, Score Value)> entries)
+    {
+        (long Key, Score Value)[] all = [.. entries.OrderBy(entry => entry.Key)];
+        return scenario.Objectives.Length > 1
+            ? [.. Ranking.NonDominated([.. all.Select(entry => entry.Value)]).Select(i => all[i])]
+            : [.. all.OrderBy(entry => (entry.Value.Shortfall, entry.Value.Objectives[0])).DistinctBy(entry => entry.Value.Objectives[0]).Take(Finalists)];
+    }
+
+    private IEnumerable<int> Thin(Score[] scores, int count) =>
+        scenario.Objectives.Length > 1 ? Crowding.Thin(scores, count) : Enumerable.Range(0, Math.Min(count, scores.Length));
+
+    private int Affordable(Layout sample)
+    {
+        long start = Stopwatch.GetTimestamp();
+        assessor.Powers(sample);
+        double layouts = HurriedSeconds * world.Size * threads / Stopwatch.GetElapsedTime(start).TotalSeconds;
+        return (int)Math.Min(plan.FrontSize, Math.Max(scenario.Objectives.Length, layouts));
+    }
+
+    private Harvest Choose(Finding[] findings)
+    {
+        var start = scenario.Layout is null ? null : assessor.Assess(scenario.Layout);
+        Finding[] legal = [.. findings.Where(finding => finding.Assessment.IsFeasible)];
+        if (legal.Length == 0)
+        {
+            return new Harvest([], findings.MinBy(finding => plan.Problem.Constraints.Shortfall(finding.Assessment.Layout.AsSpan()))!, start);
+        }
+
+        var front = Ranking.NonDominated([.. legal.Select(ExactScore)]).Select(i => legal[i]).ToImmutableArray();
+        var best = scenario.Utility is { } utility
+            ? front.MinBy(finding => utility.Minimised(finding.Assessment[utility]))!
+            : front[Knee.Of([.. front.Select(ExactScore)])];
+        return new Harvest(front, best with { Assessment = assessor.Assess(best.Assessment.Layout) }, start);
+    }
+
+    private Score ExactScore(Finding finding) =>
+        new([.. scenario.Objectives.Select(metric => Math.Min(double.MaxValue, metric.Minimised(finding.Assessment[metric])))], 0, []);
+}

@@ -1,0 +1,58 @@
+using System.Runtime.InteropServices;
+
+namespace WindFarm.Parallel.Transports;
+
+/// <summary>MPI.NET on a library with MPICH's binary interface. Only arrays of bytes travel: its object overloads throw.</summary>
+internal sealed class MpichTransport : MpiTransport
+{
+    private readonly Action finalize;
+    private readonly MPI.Intracommunicator world;
+
+    public MpichTransport(nint library)
+    {
+        // MPI.NET asks for Microsoft's MPI, whose handles are MPICH's.
+        NativeLibrary.SetDllImportResolver(typeof(MPI.Environment).Assembly, (name, _, _) => name == "msmpi.dll" ? library : 0);
+        string[] arguments = [];
+
+        // Never in a using block: an exception that unwound through it would hang in MPI_Finalize.
+        finalize = new MPI.Environment(ref arguments, MPI.Threading.Funneled).Dispose;
+        world = MPI.Communicator.world;
+        (Rank, Size) = (world.Rank, world.Size);
+    }
+
+    public override int Rank { get; }
+
+    public override int Size { get; }
+
+    public override void Abort(int exitCode) => world.Abort(exitCode);
+
+    protected override Func<bool> StartSend(int rank, int tag, byte[] body)
+    {
+        var request = world.ImmediateSend(body, rank, tag);
+        return () => request.Test() is not null;
+    }
+
+    protected override Message? Probe()
+    {
+        if (world.ImmediateProbe(MPI.Communicator.anySource, MPI.Communicator.anyTag) is not { } status)
+        {
+            return null;
+        }
+
+        byte[] body = new byte[status.Count(typeof(byte)) ?? 0];
+        world.Receive(status.Source, status.Tag, ref body);
+        return new Message(status.Source, status.Tag, body);
+    }
+
+    /// <summary>MPI.NET commits three datatypes and never frees them, which MPICH reports as a leak.</summary>
+    protected override void Finish()
+    {
+        foreach (var type in new[] { typeof(decimal), typeof(nint), typeof(nuint) })
+        {
+            int datatype = MPI.DatatypeCache.GetDatatype(type);
+            _ = MPI.Unsafe.MPI_Type_free(ref datatype);
+        }
+
+        finalize();
+    }
+}
