@@ -8,7 +8,19 @@ internal static class Program
 {
     private static RootCommand Commands() => new("Decides where wind turbines go.")
     {
+        RunCommand.Create(),
+        ResumeCommand.Create(),
         EvaluateCommand.Create(),
+        CheckCommand.Create(),
+        StatusCommand.Create(),
+        StatsCommand.Create(),
+        SubmitCommand.Create(),
+        RequeueCommand.Create(),
+        StudyCommand.Create(),
+        CompareCommand.Create(),
+        ReportCommand.Create(),
+        BenchCommand.Create(),
+        DoctorCommand.Create(),
     };
 
     private static int Main(string[] args)

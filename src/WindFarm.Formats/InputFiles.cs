@@ -33,10 +33,11 @@ public sealed class InputFiles
             using var original = File.OpenRead(path);
             using var copy = File.Create(Path.Combine(folder, copies[path]));
             original.CopyTo(copy);
+            copy.Flush(flushToDisk: true);
         }
 
         var index = links.ToDictionary(file => copies[file.Key], file => file.Value.ToDictionary(link => link.Key, link => copies[link.Value]));
-        File.WriteAllText(Path.Combine(folder, IndexName), JsonSerializer.Serialize(index, Indented) + "\n");
+        Runs.AtomicFile.Write(Path.Combine(folder, IndexName), JsonSerializer.Serialize(index, Indented) + "\n", durable: true);
         return Path.Combine(folder, copies[Paths[0]]);
     }
 

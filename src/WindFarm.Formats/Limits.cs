@@ -19,6 +19,11 @@ public static class Limits
 
     public const int TurbineTypes = 100;
 
+    /// <summary>A deme's population, times the turbines in a layout.</summary>
+    public const int TurbinesInADeme = 20_000_000;
+
+    public const int StudyRuns = 100_000;
+
     /// <summary>Points of a grid, times its sectors.</summary>
     public const int GridCells = 25_000_000;
 

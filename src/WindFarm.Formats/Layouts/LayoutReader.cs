@@ -38,7 +38,7 @@ public sealed class LayoutReader
         }
 
         return layout.Layout.Count + scenario.Fixed.Count > 0
-            ? layout with { Warnings = [.. reading.Warnings] }
+            ? layout with { Warnings = [.. reading.Warnings], Inputs = reading.Inputs }
             : throw drawing.At.Error("the file lists no turbine of this farm");
     }
 

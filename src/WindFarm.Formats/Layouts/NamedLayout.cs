@@ -9,4 +9,7 @@ public sealed record NamedLayout(Layout Layout, ImmutableArray<string> Names)
 
     /// <summary>What was adjusted or assumed in reading it.</summary>
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>The files that it was read from, unless it is part of a scenario.</summary>
+    internal InputFiles? Inputs { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using Microsoft.VisualBasic.FileIO;
 
 namespace WindFarm.Formats.Text;
 
@@ -14,6 +15,19 @@ public static class Csv
 
     public static string Table(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
         Row(header) + string.Concat(rows.Select(Row));
+
+    /// <summary>The rows of a table that this class wrote, by column name; none if the file is absent. A torn row is left out.</summary>
+    internal static IEnumerable<Dictionary<string, string>> Read(string path)
+    {
+        using var parser = new TextFieldParser(new StringReader(File.Exists(path) ? File.ReadAllText(path) : "")) { Delimiters = [","] };
+        for (string[] header = parser.ReadFields() ?? []; parser.ReadFields() is { } cells;)
+        {
+            if (cells.Length == header.Length)
+            {
+                yield return header.Zip(cells.Select(Unguard)).ToDictionary();
+            }
+        }
+    }
 
     /// <summary>Takes off the apostrophe that keeps text from being a formula.</summary>
     internal static string Unguard(string cell) => cell is ['\'', .. var rest] && NeedsGuard(rest) ? rest : cell;

@@ -38,7 +38,7 @@ public static class Codecs
         },
         reader => reader.ReadBytes(reader.ReadInt32()));
 
-    internal static Codec<Layout> Layout { get; } = new(StateEncoding.Write, StateEncoding.ReadLayout);
+    public static Codec<Layout> Layout { get; } = new(StateEncoding.Write, StateEncoding.ReadLayout);
 
     internal static Codec<Score> Score { get; } = new(StateEncoding.Write, StateEncoding.ReadScore);
 

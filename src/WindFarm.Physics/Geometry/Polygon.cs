@@ -92,7 +92,7 @@ public sealed class Polygon : Shape
 
     public override IEnumerable<Polygon> Outline() => [this];
 
-    internal Nts.Polygon ToNts() => new(Ring(Shell), [.. Holes.Select(Ring)]);
+    public Nts.Polygon ToNts() => new(Ring(Shell), [.. Holes.Select(Ring)]);
 
     private static Nts.LinearRing Ring(ImmutableArray<Point> ring) =>
         new([.. ring.Append(ring[0]).Select(p => new Nts.Coordinate(p.X, p.Y))]);

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using WindFarm.Formats.Jobs;
+using WindFarm.Formats.Yaml;
+
+namespace WindFarm.Cli.Commands;
+
+/// <summary>The flags that override a job's keys. Their values are checked as the keys' own are.</summary>
+internal sealed class JobFlags
+{
+    private static readonly (string Flag, string Key, string Value, string Help)[] Table =
+    [
+        ("--generations", "stop.generations", "N", "Stops after this many generations in all."),
+        ("--wall-time", "stop.wall_time", "TIME", "Stops after this much search time in all, such as 90s, 10m or 144h."),
+        ("--evaluations", "stop.evaluations", "N", "Stops after this many layouts have been scored in all."),
+        ("--algorithm", "algorithm", "NAME", $"One of {string.Join(", ", Search.Algorithms.All.Select(each => each.Name))}."),
+        ("--model", "model", "NAME", $"One of {string.Join(", ", Parallel.Models.ModelSettings.All.Select(each => each.Name))}."),
+        ("--demes", "model.demes", "N", "How many islands or pool partitions."),
+        ("--seed", "seed", "N", "The random seed."),
+    ];
+
+    private readonly (Option<string> Option, string Key)[] options;
+    private readonly Option<string[]> set = new("--set")
+    {
+        Description = "Overrides any key of the job or its scenario, as in algorithm.population=100. May be repeated.",
+        HelpName = "a.b=value",
+    };
+
+    /// <param name="stopOnly">Whether to offer only the flags of the stop rule.</param>
+    public JobFlags(Command command, bool stopOnly = false)
+    {
+        options =
+        [
+            .. Table.Where(row => !stopOnly || row.Key.StartsWith("stop.", StringComparison.Ordinal))
+                .Select(row => (new Option<string>(row.Flag) { Description = row.Help, HelpName = row.Value }, row.Key)),
+        ];
+        Array.ForEach([.. options.Select(Option (each) => each.Option), Threads, .. stopOnly ? [] : new[] { set }], command.Add);
+        Threads.Validators.Add(result =>
+        {
+            if (result.Tokens is [var token] && int.TryParse(token.Value, out int threads) && threads is < 1 or > JobSettings.MostThreads)
+            {
+                result.AddError($"--threads must be from 1 to {JobSettings.MostThreads}.");
+            }
+        });
+    }
+
+    public Option<int?> Threads { get; } = new("--threads") { Description = "Threads for each rank; by default its share of the cores.", HelpName = "N" };
+
+    public static Argument<string> File() => new("FILE") { Description = "A job, or a scenario to be run with every default." };
+
+    public static Argument<string> Folder() => new("DIR") { Description = "A run folder." };
+
+    public static Option<string> Out() => new("--out") { Description = "The run folder; by default a new one under runs/.", HelpName = "DIR" };
+
+    public ImmutableArray<Node> Changes(ParseResult parsed) =>
+    [
+        .. Given(parsed).Select(each => JobChanges.Flag(each.Flag, each.Key, each.Value)),
+        .. (parsed.GetValue(set) ?? []).Select(Overlay.Parse),
+    ];
+
+    /// <summary>The flags as they were given, for a script that is to give them again.</summary>
+    public IEnumerable<string> Words(ParseResult parsed) => Given(parsed).SelectMany(each => new[] { each.Flag, each.Value })
+        .Concat((parsed.GetValue(set) ?? []).SelectMany(assignment => new[] { set.Name, assignment }));
+
+    public Job Read(ParseResult parsed, string path)
+    {
+        var job = JobReader.Read(path, Changes(parsed));
+        ScenarioInput.Warn(job.Warnings);
+        return job;
+    }
+
+    private IEnumerable<(string Flag, string Key, string Value)> Given(ParseResult parsed) =>
+        from each in options
+        let value = parsed.GetValue(each.Option)
+        where value is not null
+        select (each.Option.Name, each.Key, value);
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using WindFarm.Cli.Running;
+using WindFarm.Formats.Runs;
+using WindFarm.Parallel.Ranks;
+
+namespace WindFarm.Cli.Commands;
+
+internal static class ResumeCommand
+{
+    public static Command Create()
+    {
+        var path = JobFlags.Folder();
+        var command = new Command("resume", "Goes on from a run's newest good checkpoint, on any number of ranks.") { path };
+        var flags = new JobFlags(command, stopOnly: true);
+        command.SetAction(parsed =>
+        {
+            using var stops = new StopRequests();
+            return World.Enter(world =>
+            {
+                var folder = world.Together(() => RunFolder.Open(parsed.GetRequiredValue(path)));
+                using var tenancy = world.Together(() => world.IsRoot ? new Tenancy(RunLock.Take(folder)) : null);
+                world.OnRoot(() => stops.Watch(folder));
+                return new Segment(world, folder, stops) { Threads = parsed.GetValue(flags.Threads), Extension = flags.Changes(parsed) }
+                    .Run(Cores.ShareOf(world));
+            });
+        });
+        return command;
+    }
+}

@@ -1,0 +1,38 @@
+using WindFarm.Formats.Runs;
+using WindFarm.Formats.Text;
+using WindFarm.Reports.Runs;
+
+namespace WindFarm.Cli.Running;
+
+/// <summary>Progress on standard error: a bar on a terminal, and in a batch log plain lines that come ever more rarely.</summary>
+internal sealed class ProgressLine
+{
+    /// <summary>A launcher hides the terminal from the ranks, so this variable can say "bar".</summary>
+    private const string StyleVariable = "WINDFARM_PROGRESS";
+
+    private const int BarWidth = 20;
+
+    private readonly bool isBar = Environment.GetEnvironmentVariable(StyleVariable) is { } style ? style == "bar" : !Console.IsErrorRedirected;
+    private double due;
+
+    public static string Time(double seconds) => Duration.Format(TimeSpan.FromSeconds(Math.Round(seconds)));
+
+    public static string Best(RunSummary summary) => summary.SearchBest is { } best ? ClosingText.Figures(best) : "no legal layout yet";
+
+    public void Show(RunSummary summary)
+    {
+        string line = $"{summary.Progress,4:0%} {Time(summary.WallSeconds)}, generation {summary.Generations}, {Best(summary)}";
+        if (isBar)
+        {
+            // Wrapping is off while it is drawn, or a narrow terminal would scroll.
+            Console.Error.Write($"\r\e[?7l[{new string('#', (int)(BarWidth * summary.Progress)),-BarWidth}] {line}\e[K\e[?7h");
+        }
+        else if (summary.WallSeconds >= due)
+        {
+            Console.Error.WriteLine(line);
+            due = summary.WallSeconds + Math.Clamp(summary.WallSeconds / 10, 5, 3600);
+        }
+    }
+
+    public void End() => Console.Error.Write(isBar ? "\r\e[K" : "");
+}

@@ -1,0 +1,27 @@
+using WindFarm.Formats.Runs;
+
+namespace WindFarm.Cli.Running;
+
+/// <summary>Holds a run folder's lock, and keeps renewing it.</summary>
+internal sealed class Tenancy(RunLock held) : IDisposable
+{
+    private readonly Timer timer = new(_ => Renew(held), null, RunLock.Period, RunLock.Period);
+
+    public void Dispose()
+    {
+        timer.DisposeAsync().AsTask().Wait();
+        held.Dispose();
+    }
+
+    private static void Renew(RunLock held) => Failures.Shrug(() =>
+    {
+        lock (held)
+        {
+            if (!held.Renew())
+            {
+                Console.Error.WriteLine("error: another process took over the run folder while this one was silent; leaving it to that one");
+                Environment.Exit(ExitCode.Failed);
+            }
+        }
+    });
+}

@@ -1,0 +1,53 @@
+using WindFarm.Reports.Statistics;
+
+namespace WindFarm.Reports.Comparisons;
+
+/// <summary>A test of two methods, of which the first ranks higher.</summary>
+/// <param name="HolmP">Corrected for all the pairs that were tested with it.</param>
+internal sealed record Pair(string First, string Second, TestResult Test, double HolmP)
+{
+    public const double Significance = 0.05;
+
+    /// <param name="ranked">Best first.</param>
+    public static ImmutableArray<Pair> Among(IReadOnlyList<string> ranked, Func<string, string, TestResult> test)
+    {
+        Pair[] pairs = [.. ranked.SelectMany((first, i) => ranked.Skip(i + 1).Select(second => new Pair(first, second, test(first, second), 1)))];
+        return [.. pairs.Zip(RankTests.Holm([.. pairs.Select(pair => pair.Test.P)]), (pair, p) => pair with { HolmP = p })];
+    }
+}
+
+/// <summary>One method's runs in a contest. A run with no legal layout has the worst value there is, an infinite one.</summary>
+internal sealed record Standing(string Method, ImmutableArray<(RunOutcome Run, double Value)> Runs, double Rank = 0)
+{
+    public Spread Spread { get; } = Spread.Of(Runs.Select(run => run.Value));
+
+    public double[] Values => [.. Runs.Select(run => run.Value)];
+
+    public double Evaluations => Spread.Of(Runs.Select(run => (double)run.Run.Evaluations)).Median;
+}
+
+/// <summary>The methods on one scenario by one measure. Seeds are independent, so the test is Mann and Whitney's.</summary>
+internal sealed class Contest
+{
+    public Contest(IReadOnlyList<RunOutcome> runs, Measure measure, Func<RunOutcome, double> value)
+    {
+        (Scenario, Measure) = (runs[0].Scenario, measure);
+        Standing[] unranked = [.. runs.GroupBy(run => run.Method, run => (run, value(run)), (method, own) => new Standing(method, [.. own]))];
+        double[] ranks = RankTests.Ranks(unranked.Select(standing => measure.Minimised(standing.Spread.Median)));
+        Standings = [.. unranked.Zip(ranks, (standing, rank) => standing with { Rank = rank }).OrderBy(standing => standing.Rank)];
+        Pairs = Pair.Among(Methods, (first, second) => RankTests.MannWhitney(this[first].Values, this[second].Values));
+    }
+
+    public string Scenario { get; }
+
+    public Measure Measure { get; }
+
+    /// <summary>By median, best first.</summary>
+    public ImmutableArray<Standing> Standings { get; }
+
+    public ImmutableArray<Pair> Pairs { get; }
+
+    public string[] Methods => [.. Standings.Select(standing => standing.Method)];
+
+    public Standing this[string method] => Standings.First(standing => standing.Method == method);
+}

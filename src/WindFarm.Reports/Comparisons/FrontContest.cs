@@ -1,0 +1,71 @@
+using WindFarm.Physics.Scoring;
+using WindFarm.Reports.Fronts;
+using WindFarm.Reports.Statistics;
+
+namespace WindFarm.Reports.Comparisons;
+
+/// <summary>What a run's progress is counted in.</summary>
+internal sealed record Clock(string Key, string Heading, Func<Snapshot, double> Read)
+{
+    private const int Steps = 20;
+
+    public static Clock Evaluations { get; } = new("evaluations", "Evaluations", snapshot => snapshot.Evaluations);
+
+    public static Clock WallTime { get; } = new("wall_seconds", "Wall time (s)", snapshot => snapshot.WallSeconds);
+
+    /// <summary>Even steps to the end of the longest run.</summary>
+    public IEnumerable<double> Moments(IEnumerable<RunOutcome> runs) =>
+        runs.SelectMany(run => run.History).Select(Read).DefaultIfEmpty().Max() is > 0 and var end
+            ? Enumerable.Range(1, Steps).Select(step => step == Steps ? end : end * step / Steps)
+            : [];
+
+    /// <summary>What the run had by then. One that has ended keeps what it found.</summary>
+    public IReadOnlyList<double[]> FoundBy(RunOutcome run, double moment) => run.History.LastOrDefault(s => Read(s) <= moment)?.Points ?? [];
+}
+
+/// <param name="Hypervolume">The median of the method's runs.</param>
+internal sealed record FrontMoment(double At, string Method, double Share, double Hypervolume);
+
+/// <summary>The fronts of all runs on one scenario. A method's seeds are pooled for its share of the aggregated front.</summary>
+internal sealed class FrontContest
+{
+    private readonly ObjectiveScale scale;
+    private readonly Dictionary<Clock, FrontMoment[]> timelines = [];
+
+    public FrontContest(IReadOnlyList<RunOutcome> runs)
+    {
+        Runs = runs;
+        Aggregated = new AggregatedFront([.. runs.SelectMany(run => run.Front.Select(member => (run.Method, member.Point)))]);
+        scale = new ObjectiveScale([.. runs.SelectMany(run => run.Front.Select(member => member.Point))]);
+    }
+
+    public IReadOnlyList<RunOutcome> Runs { get; }
+
+    public string Scenario => Runs[0].Scenario;
+
+    public ImmutableArray<Metric> Objectives => Runs[0].Objectives;
+
+    public IEnumerable<string> Methods => Runs.Select(run => run.Method).Distinct();
+
+    public AggregatedFront Aggregated { get; }
+
+    /// <summary>Where each point of the aggregated front came from, in its order.</summary>
+    public IEnumerable<(RunOutcome Run, string Id, double[] Point)> Members()
+    {
+        var found = Runs.SelectMany(run => run.Front.Select(member => (run, member.Id, member.Point))).ToLookup(member => member.Point[0]);
+        return Aggregated.Points.SelectMany(point => found[point[0]].Where(member => member.Point.SequenceEqual(point)));
+    }
+
+    public double HypervolumeOf(RunOutcome run) => scale.HypervolumeOf(run.Front.Select(member => member.Point));
+
+    public FrontMoment[] OverTime(Clock clock) => timelines.TryGetValue(clock, out var known)
+        ? known
+        : timelines[clock] = [.. clock.Moments(Runs).SelectMany(moment => At(clock, moment))];
+
+    private IEnumerable<FrontMoment> At(Clock clock, double moment)
+    {
+        var front = new AggregatedFront([.. Runs.SelectMany(run => clock.FoundBy(run, moment).Select(point => (run.Method, point)))]);
+        return Runs.GroupBy(run => run.Method, run => scale.HypervolumeOf(clock.FoundBy(run, moment)))
+            .Select(method => new FrontMoment(moment, method.Key, front.ShareOf(method.Key), Spread.Of(method).Median));
+    }
+}

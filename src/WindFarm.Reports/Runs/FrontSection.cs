@@ -1,0 +1,123 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+using WindFarm.Formats.Text;
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Scoring;
+using WindFarm.Reports.Charts;
+using WindFarm.Reports.Pages;
+
+namespace WindFarm.Reports.Runs;
+
+/// <summary>The front, and the layouts behind its points for the page's script to draw and save.</summary>
+internal sealed class FrontSection(RunResults run, ShownLayout chosen, SiteShapes site)
+{
+    /// <summary>Turbines of all members together: about 15 MB of page.</summary>
+    private const int MostTurbines = 250_000;
+
+    private readonly ImmutableArray<Metric> objectives = run.Scenario.Objectives;
+
+    // Browsers draw in single precision, which is too coarse for UTM coordinates.
+    private readonly Point origin = site.Around(chosen).Centre;
+
+    public Html Render(Page page)
+    {
+        FrontMember[] sorted = [.. run.Front.OrderBy(member => member.Objectives[1])];
+        int every = (int)Math.Ceiling((double)sorted.Length * chosen.Turbines.Length / MostTurbines);
+        FrontMember[] members = [.. sorted.Where((member, i) => i % every == 0 || i == sorted.Length - 1 || member.Id == run.ChosenId)];
+        var chart = Plot(members);
+        chart.Caption = "No layout here is beaten by another on every objective. Click a point to see its layout."
+            + (every > 1 ? $" The page holds {members.Length:N0} of the {sorted.Length:N0}; all are in the run's layouts folder." : "");
+        return Html.Join([Page.Columns(page.Figure(chart), Viewer(members.Length)), Page.Data("front-data", Data(members))]);
+    }
+
+    private static Html Viewer(int members) => Html.Of($"""
+        <figure>
+        <header><h3 id="member-title"></h3><button id="save-member">Save this layout</button></header>
+        <svg id="member-map" role="img" aria-label="The layout of the picked point, with north up"></svg>
+        <div class="controls"><label class="aside" for="member-number">Along the front</label>
+        <input type="range" id="member-number" min="0" max="{members - 1}"></div>
+        <figcaption id="member-figures"></figcaption>
+        </figure>
+        """);
+
+    private Chart Plot(FrontMember[] members)
+    {
+        var chart = new Chart("front", "Front", height: 400);
+        chart.AddAxis(AxisPosition.Bottom, objectives[1].Heading());
+        chart.AddAxis(AxisPosition.Left, objectives[0].Heading());
+        var third = objectives.Length > 2 ? chart.AddScale(AxisPosition.Right, objectives[2].Heading(), Colours.Loss, double.NaN, double.NaN) : null;
+        chart.Model.Series.Add(new ScatterSeries
+        {
+            Title = "Front",
+            MarkerType = MarkerType.Circle,
+            MarkerSize = run.Front.Length > 200 ? 2 : 3,
+            MarkerFill = Colours.Blue,
+            ColorAxisKey = third?.Key,
+            ItemsSource = run.Front.Select(m => new ScatterPoint(Shown(m, 1), Shown(m, 0), value: third is null ? double.NaN : Shown(m, 2))),
+        });
+        foreach (var layout in run.Layouts)
+        {
+            chart.Model.Series.Add(new LineSeries
+            {
+                Title = layout == chosen ? "Chosen" : "Start",
+                LineStyle = LineStyle.None,
+                MarkerType = layout == chosen ? MarkerType.Diamond : MarkerType.Square,
+                MarkerSize = 5,
+                MarkerFill = layout == chosen ? Colours.Red : Colours.Orange,
+                Points = { new DataPoint(objectives[1].Shown(layout[objectives[1]]), objectives[0].Shown(layout[objectives[0]])) },
+            });
+        }
+
+        chart.AddLegend();
+        chart.Hotspots.AddRange(members.Select(member => new Hotspot(Shown(member, 1), Shown(member, 0), $"Layout {member.Id}")));
+        return chart;
+
+        double Shown(FrontMember member, int objective) => objectives[objective].Shown(member.Objectives[objective]);
+    }
+
+    private object Data(FrontMember[] members)
+    {
+        ShownLayout[] layouts = [.. members.AsParallel().AsOrdered().Select(member => member.Read())];
+        double worstLoss = Math.Max(0.01, layouts.Max(layout => layout[Metric.WorstLoss]));
+        Polygon[] allowed = site.Boundary.Length > 0 ? site.Boundary : site.Template;
+        return new
+        {
+            Chosen = Math.Max(0, Array.FindIndex(members, member => member.Id == run.ChosenId)),
+            Labels = run.Headlines.Select(metric => metric.Heading()),
+            Colours = Colours.Loss.Colors.Select(colour => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}"),
+            WorstLoss = $"{worstLoss:0%}",
+            TypeCells = run.Scenario.Fleet.Select(group => Csv.Row([group.Type.Name])[..^1]),
+            site.Spacing,
+            Corners = allowed.SelectMany(part => new[] { part.Bounds.Min, part.Bounds.Max }).Select(p => new { East = East(p), South = South(p) }),
+            Allowed = PathOf(allowed),
+            Excluded = PathOf(site.Exclusions),
+            Members = members.Zip(layouts, (member, layout) => new
+            {
+                member.Id,
+                Title = $"Layout {member.Id}{(member.Id == run.ChosenId ? " (chosen)" : "")}",
+                Figures = run.Headlines.Select(metric => metric.Format(layout[metric])),
+                Turbines = Rows(layout, worstLoss),
+            }),
+        };
+    }
+
+    /// <summary>In the order in which the script's <c>turbinesOf</c> reads them. The user's coordinates keep every digit.</summary>
+    private IEnumerable<double[]> Rows(ShownLayout layout, double worstLoss)
+    {
+        var joins = layout.Cables.ToDictionary(cable => cable.To, cable => cable.From);
+        return layout.Turbines.Select((turbine, i) => new[]
+        {
+            East(layout.Placements[i].Position), South(layout.Placements[i].Position),
+            Math.Round(Math.Max(0, turbine.Result.Energy.WakeLoss) / worstLoss * (Colours.Loss.Colors.Count - 1)), joins.GetValueOrDefault(i, i),
+            turbine.Position.X, turbine.Position.Y, layout.Placements[i].Type, turbine.Result.IsFixed ? 1 : 0,
+        });
+    }
+
+    private double East(Point p) => Math.Round(p.X - origin.X);
+
+    private double South(Point p) => Math.Round(origin.Y - p.Y);
+
+    private string PathOf(Polygon[] polygons) => string.Concat(polygons.SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell))
+        .Select(ring => $"M{string.Join(' ', ring.Select(p => $"{East(p)} {South(p)}"))}Z"));
+}

@@ -1,0 +1,62 @@
+using WindFarm.Physics.Scoring;
+using WindFarm.Reports.Pages;
+
+namespace WindFarm.Reports.Runs;
+
+/// <summary>The order of a run's report: the answer, the evidence for it, then how it was found.</summary>
+internal static class RunPage
+{
+    public static Page Build(RunResults run, ReportOptions options)
+    {
+        var page = new Page(run.Scenario.Name, "run report", run.Effort);
+        if (run.Chosen is { } chosen)
+        {
+            AddLayout(page, run, chosen, options);
+        }
+        else
+        {
+            page.Add("Answer", () => Html.Join(run.Notices.Append("The run has no legal layout so far.").Select(Page.Notice)));
+            page.Add("Wind", () => page.Figure(WindRoseChart.Draw(run.Scenario.Wind.Rose)));
+        }
+
+        if (!run.History.IsEmpty || !run.Phases.IsEmpty)
+        {
+            page.Add("Search", () => Search(page, run));
+        }
+
+        page.Add("Job and versions", () => Html.Of($"""
+            <dl class="facts">{run.Facts.Select(fact => Html.Of($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>"))}</dl>
+            {Page.Folded("The job, with every default filled in", Html.Of($"<pre>{run.Job}</pre>"))}
+            """));
+        return page;
+    }
+
+    private static void AddLayout(Page page, RunResults run, ShownLayout chosen, ReportOptions options)
+    {
+        var site = new SiteShapes(run.Scenario);
+        page.Add("Answer", new AnswerSection(run, chosen).Render);
+        page.Add("Map", () => Page.Columns(new LayoutMaps(run, site).Charts().Select(page.Figure)));
+        if (!run.Front.IsEmpty)
+        {
+            page.Add("Front", () => new FrontSection(run, chosen, site).Render(page));
+        }
+
+        page.Add("Wind", () => Page.Columns(page.Figure(WindRoseChart.Draw(run.Scenario.Wind.Rose)), page.Figure(LossCharts.ByDirection(run))));
+        page.Add("Turbines", () => Html.Join([page.Figure(LossCharts.ByTurbine(run, chosen)), Page.Folded("Every turbine", Turbines(chosen))]));
+        page.Add("Wakes", () => new WakeSection(run.Scenario, chosen, site, options).Render(page));
+    }
+
+    private static Html Search(Page page, RunResults run) => Page.Columns(run.Scenario.Objectives
+        .Where(_ => !run.History.IsEmpty)
+        .Select((objective, i) => SearchCharts.Convergence(run, objective, i))
+        .Concat(run.Phases.IsEmpty ? [] : [SearchCharts.TimeByPhase(run.Phases)])
+        .Select(page.Figure));
+
+    private static Html Turbines(ShownLayout layout) => Page.Table(
+        ["Turbine", "Type", "x", "y", Metric.GrossEnergy.Heading(), Metric.Energy.Heading(), Metric.WakeLoss.Heading()],
+        layout.Turbines.Select(t => new[]
+        {
+            t.Name, t.Type + (t.Result.IsFixed ? " (fixed)" : ""), $"{t.Position.X:G9}", $"{t.Position.Y:G9}",
+            Display.Number(t.Result.Energy.Gross), Display.Number(t.Result.Energy.Net), Metric.WakeLoss.Format(t.Result.Energy.WakeLoss),
+        }));
+}

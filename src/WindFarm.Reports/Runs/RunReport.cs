@@ -1,0 +1,71 @@
+using System.Text.Json.Nodes;
+using WindFarm.Formats.Jobs;
+using WindFarm.Formats.Layouts;
+using WindFarm.Formats.Runs;
+using WindFarm.Physics.Scoring;
+using WindFarm.Reports.Charts;
+
+namespace WindFarm.Reports.Runs;
+
+/// <summary>Makes a run's report from its folder, live or ended.</summary>
+public static class RunReport
+{
+    /// <summary>Returns the paths written, the page first.</summary>
+    public static IReadOnlyList<string> Write(RunFolder folder, Job job, ReportOptions options, Action<string> warn)
+    {
+        var page = RunPage.Build(Read(folder, job), options);
+        page.Faults.ForEach(warn);
+        AtomicFile.Write(folder.Report, page.Render());
+        return [folder.Report, .. ChartFiles.Save(page.Charts, Path.Combine(folder.Root, "figures"), options.Figures)];
+    }
+
+    private static RunResults Read(RunFolder folder, Job job)
+    {
+        var (summary, scenario, results) = (folder.ReadSummary() ?? new(), job.Scenario.Scenario, new ResultFiles(folder, job.Scenario));
+        var ranks = Heartbeat.ReadAll(folder).Select(beat => beat.Series[^1].Totals.Phases()).ToArray();
+        return new RunResults(scenario)
+        {
+            Effort = $"{summary.Algorithm} · {summary.Model} · {Display.Count(summary.Ranks, "rank")} · "
+                + $"{Display.Count(summary.Generations, "generation")} · {Display.Count(summary.Evaluations, "evaluation")} · {Display.Time(summary.WallSeconds)}",
+            Notices = [.. Notices(summary)],
+            Chosen = summary.Best is { } best ? Shown(results.ReadLayout(folder.Best), best) : null,
+            Start = summary.Start is { } start && job.Scenario.OwnLayout is { } own
+                ? Shown(ReportedTurbine.All(job.Scenario, new Assessor(scenario).Assess(own.Layout), own.Names), start)
+                : null,
+            Front =
+            [
+                .. results.ReadFront().Select(row =>
+                    new FrontMember(row.Id, [.. row.Objectives], () => new ShownLayout(scenario, results.ReadLayout(results.LayoutPath(row.Id))))),
+            ],
+            ChosenId = summary.BestId,
+            History = [.. new HistoryFiles(folder, scenario.Objectives).ReadBest().Select(row => new Progress(row.Evaluations, [.. row.Objectives]))],
+            Phases = [.. ranks.Take(1).SelectMany(first => first.Select((phase, i) => new PhaseTimes(phase.Name, [.. ranks.Select(rank => rank[i].Seconds)])))],
+            Facts = [.. summary.Versions.Concat(summary.Hardware).Select(pair => (pair.Key.Replace('_', ' '), pair.Value))],
+            Job = File.ReadAllText(folder.Job),
+        };
+
+        ShownLayout Shown(ImmutableArray<ReportedTurbine> turbines, JsonObject figures) => new(scenario, turbines)
+        {
+            Directions =
+            [
+                .. figures["by_direction"]!.AsArray().Select(wind => new DirectionResult(
+                    (double)wind!["direction"]!, (double)wind["frequency"]!, new Energy((double)wind["gross_aep_gwh"]!, (double)wind["aep_gwh"]!))),
+            ],
+            Violations = [.. figures["violations"]!.AsArray().Select(violation => (string)violation!["message"]!)],
+            EnergyByDegree = (double?)figures["aep_1deg_gwh"],
+        };
+    }
+
+    private static IEnumerable<string> Notices(RunSummary summary)
+    {
+        if (summary.Status != RunStatus.Finished)
+        {
+            yield return $"The run is not finished: it has used {summary.Progress:0%} of its stop rule. These are its last saved results.";
+        }
+
+        if (summary.RegularGridCost is { } cost)
+        {
+            yield return ClosingText.GridCost(cost);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using WindFarm.Formats.Runs;
+
+namespace WindFarm.Formats.Tests.Runs;
+
+public sealed class RunLockTests
+{
+    private static readonly TimeSpan Forever = TimeSpan.FromHours(1);
+
+    private ScratchFolder scratch;
+    private RunFolder folder;
+
+    [SetUp]
+    public void MakeFolder()
+    {
+        scratch = new ScratchFolder();
+        folder = new RunFolder(scratch.Root);
+    }
+
+    [TearDown]
+    public void RemoveFolder() => scratch.Dispose();
+
+    [Test]
+    public void AHeldFolderIsRefusedUntilItIsReleased()
+    {
+        using (RunLock.Take(folder))
+        {
+            Assert.That(() => RunLock.Take(folder), Throws.TypeOf<InputException>().With.Message.Contains($"process {Environment.ProcessId}"));
+        }
+
+        Assert.That(folder.ReadOwner(), Is.Null);
+        Assert.DoesNotThrow(() => RunLock.Take(folder).Dispose());
+    }
+
+    [TestCase(0, 0.2)]
+    [TestCase(600, 3600)]
+    [TestCase(-600, 0.2)]
+    public void ASilentOwnerOnAnotherHostDoesNotBlock(int ageSeconds, double watchSeconds)
+    {
+        Claim("node17", DateTimeOffset.UtcNow.AddSeconds(-ageSeconds));
+        using var taken = RunLock.Take(folder, TimeSpan.FromSeconds(watchSeconds));
+        Assert.That(folder.ReadOwner()!.Host, Is.EqualTo(Environment.MachineName));
+    }
+
+    [Test]
+    public void AnOwnerOnAnotherHostThatStillBeatsIsRespectedWithNoHelpFromFileLocks()
+    {
+        Claim("node17", DateTimeOffset.UtcNow);
+        var attempt = Task.Run(() => RunLock.Take(folder, Forever));
+        while (Task.WaitAny([attempt], 50) < 0)
+        {
+            Claim("node17", DateTimeOffset.UtcNow);
+        }
+
+        Assert.That(attempt.Exception?.InnerException, Is.TypeOf<InputException>().With.Message.Contains("node17"));
+        Assert.That(folder.ReadOwner()!.Host, Is.EqualTo("node17"));
+    }
+
+    [Test]
+    public void AnOwnerThatWasReplacedLearnsOfItAndLeavesTheNewOneAlone()
+    {
+        using (var taken = RunLock.Take(folder))
+        {
+            Assert.That(taken.Renew(), Is.True);
+            Claim("node17", DateTimeOffset.UtcNow);
+            Assert.That(taken.Renew(), Is.False);
+        }
+
+        Assert.That(folder.ReadOwner()!.Host, Is.EqualTo("node17"));
+    }
+
+    private void Claim(string host, DateTimeOffset at) => RunJson.Write(folder.Owner, new RunOwner(host, 1, Guid.Empty, at));
+}
