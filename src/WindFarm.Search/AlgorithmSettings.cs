@@ -26,6 +26,9 @@ public abstract record AlgorithmSettings
     /// <summary>Whether it ends by a rule of its own, so that a job needs no other.</summary>
     public virtual bool EndsByItself => false;
 
+    /// <summary>Whether it cannot work without knowing how much of the run is left.</summary>
+    public virtual bool NeedsSchedule => false;
+
     /// <summary>False for a method that keeps fast approximations of its own, and wants its proposals judged on the evaluation rose.</summary>
     public virtual bool UsesSearchRose => true;
 

@@ -1,4 +1,8 @@
+using WindFarm.Search.Annealing;
 using WindFarm.Search.Auto;
+using WindFarm.Search.Constructive;
+using WindFarm.Search.Evolutionary;
+using WindFarm.Search.Genetic;
 using WindFarm.Search.MultiObjective;
 
 namespace WindFarm.Search;
@@ -10,6 +14,10 @@ public static class Algorithms
     public static ImmutableArray<AlgorithmSettings> All { get; } =
     [
         new AutoSettings(),
+        new GaSettings(),
+        new AnnealingSettings(),
+        new GreedySettings(),
+        .. EaSettings.Presets,
         .. MoeaSettings.Presets,
     ];
 

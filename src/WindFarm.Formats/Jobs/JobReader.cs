@@ -33,7 +33,8 @@ public static class JobReader
         var scenario = ScenarioReader.Read(files.Find(path, settings.Scenario, document.Locate("scenario")), Overrides(settings));
         ImmutableArray<NamedLayout> seeds =
             [.. settings.SeedLayouts.Select(seed => LayoutReader.Read(scenario, files.Find(path, seed, document.Locate("seed_layouts"))))];
-        bool endless = settings.Stop.IsEmpty && !settings.Model.Algorithms(settings.Algorithm).All(algorithm => algorithm.EndsByItself);
+        bool endless = settings.Stop.IsEmpty
+            && !(settings.Model.RunsWholeAlgorithms && settings.Model.Algorithms(settings.Algorithm).All(algorithm => algorithm.EndsByItself));
         var job = new Job(settings with { Name = settings.Name ?? name, Stop = endless ? DefaultStop : settings.Stop }, scenario, seeds);
         Validate(job, document);
         return job with { Warnings = [.. scenario.Warnings, .. seeds.SelectMany(seed => seed.Warnings), .. Doubts(settings, document)] };
@@ -57,6 +58,11 @@ public static class JobReader
             if (model.Refusal(algorithm) is { } mismatch)
             {
                 throw document.Locate("model.name").Error(mismatch);
+            }
+
+            if (algorithm.NeedsSchedule && (job.Settings.Stop with { Stall = null }).IsEmpty)
+            {
+                throw document.Locate("stop").Error($"{algorithm.Name} spreads its cooling over the run; add generations, evaluations or wall_time");
             }
 
             if ((double)algorithm.DemeSize * job.Scenario.Scenario.MaxCount > Limits.TurbinesInADeme)

@@ -33,6 +33,8 @@ public sealed record CellularSettings : ModelSettings
     [Range(1, 100_000)]
     public int? Width { get; init; }
 
+    public override bool RunsWholeAlgorithms => false;
+
     public override string? Refusal(AlgorithmSettings algorithm) => UnlessItBreeds(algorithm)
         ?? (Width > algorithm.DemeSize ? $"a row of {Width} cells is more than the population of {algorithm.DemeSize}" : null);
 

@@ -42,7 +42,8 @@ public record IslandSettings : ModelSettings
     {
         // Such demes take uneven times over a generation, and a run by the clock would not repeat anyway.
         bool solitary = !IsHybrid && Algorithms(algorithm).All(each => !each.UsesThreads);
-        bool timed = rule is { WallTime: not null, Generations: null, Evaluations: null, Stall: null };
+        bool timed = rule is { WallTime: not null, Generations: null, Evaluations: null, Stall: null }
+            && !Algorithms(algorithm).Any(each => each.NeedsSchedule);
         int demes = IsHybrid ? Math.Max(2, (int)Math.Sqrt(ranks)) : solitary ? ranks * threads : ranks;
         return this with
         {
@@ -87,6 +88,8 @@ public sealed record IslandCellularSettings : IslandSettings
 
     [Description("Whether children take their cells all at once, or one by one so that later parents already see them.")]
     public CellUpdate Update { get; init; }
+
+    public override bool RunsWholeAlgorithms => false;
 
     private protected override bool IsHybrid => true;
 

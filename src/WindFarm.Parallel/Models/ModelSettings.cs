@@ -36,6 +36,9 @@ public abstract record ModelSettings
     /// <summary>Whether every deme keeps the same generation, so that a counted run repeats exactly.</summary>
     public virtual bool IsSynchronous => true;
 
+    /// <summary>False for a model that takes only an algorithm's operators, and so not its rule for ending.</summary>
+    public virtual bool RunsWholeAlgorithms => true;
+
     /// <summary>How many of an algorithm's populations it holds.</summary>
     public virtual long Populations => HasDemes ? Demes ?? 1 : 1;
 
@@ -83,6 +86,8 @@ public sealed record PoolSettings : ModelSettings
     public override bool HasDemes => true;
 
     public override bool IsSynchronous => false;
+
+    public override bool RunsWholeAlgorithms => false;
 
     public override string? Refusal(AlgorithmSettings algorithm) => UnlessItBreeds(algorithm);
 

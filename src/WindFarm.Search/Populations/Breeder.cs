@@ -15,7 +15,7 @@ internal abstract class Breeder(PopulationSettings settings, LayoutRepair repair
         var seeds = settings.Seeding.Layouts(repair.Ground.Problem);
         return place < seeds.Count ? seeds[place]
             : seeds.Count > 0 && place < Math.Round(settings.Seeding.Share * settings.Population) ? Mutant(seeds[place % seeds.Count], random)
-            : repair.Random(random) ?? LayoutRepair.For(repair.Ground.Problem).First(random);
+            : Fresh(random) ?? LayoutRepair.For(repair.Ground.Problem).First(random);
     }
 
     public Layout Breed(Individual mother, Individual father, RandomSource random) => Children(mother, father, random).First();
@@ -27,6 +27,9 @@ internal abstract class Breeder(PopulationSettings settings, LayoutRepair repair
 
     /// <summary>How many children a pair has.</summary>
     public virtual int Litter => 2;
+
+    /// <summary>A random legal layout, if one is found.</summary>
+    protected virtual Layout? Fresh(RandomSource random) => repair.Random(random);
 
     /// <summary>A seed, mutated and repaired.</summary>
     protected abstract Layout Mutant(Layout seed, RandomSource random);

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using WindFarm.Physics;
+using WindFarm.Search.Constructive;
 using WindFarm.Search.Repair;
 
 namespace WindFarm.Search.Populations;
@@ -28,6 +29,7 @@ public sealed record Seeding
         [
             .. SeedLayouts ? problem.Seeds : [],
             ScenarioLayout ? problem.Scenario.Layout : null,
+            .. Greedy ? GreedyPlacement.For(problem, null).Layouts : [],
         ];
         var repair = LayoutRepair.For(problem);
         return [.. given.OfType<Layout>().Select(seed => repair.Repair(seed.AsSpan(), new RandomSource(0))).OfType<Layout>()];

@@ -1,0 +1,143 @@
+using WindFarm.Physics;
+using WindFarm.Physics.Geometry;
+using WindFarm.Search.Pareto;
+using WindFarm.Search.Repair;
+
+namespace WindFarm.Search.Annealing;
+
+/// <summary>
+/// One annealing chain. Its population is the best that it has visited. With several objectives it lowers a weighted sum,
+/// whose weights differ from deme to deme, and its population is the front of all that it has visited.
+/// </summary>
+internal sealed class Chain(AnnealingSettings settings, Deme deme) : IAlgorithm
+{
+    private const int MostCells = 1_000_000, LargestFront = 100, Tries = 200;
+
+    /// <summary>The chance that a move adds or removes a turbine where the count is free. The paper's is fixed.</summary>
+    private const double ResizeChance = 0.2;
+
+    private readonly Problem problem = deme.Problem;
+    private readonly RandomSource random = deme.Random;
+    private readonly LayoutRepair repair = deme.Problem.OnGrid(settings.GridStep, MostCells);
+    private readonly ParetoArchive visited = new(LargestFront);
+    private Individual? current;
+    private ImmutableArray<double> weights = [];
+
+    public IReadOnlyList<Individual> Population => visited.Members;
+
+    public bool IsFinished => false;
+
+    public long OwnEvaluations { get; private set; }
+
+    /// <summary>Equations 12 to 14.</summary>
+    public static bool Accepts(double worsening, double temperature, double draw) => worsening <= 0 || Math.Exp(-worsening / temperature) > draw;
+
+    public IReadOnlyList<Layout> Ask(double progress)
+    {
+        current ??= Begin();
+        List<Individual> seen = [current];
+        for (int move = 0; move < settings.Moves; move++)
+        {
+            if (Perturb(current.Layout, local: progress >= settings.GlobalShare) is { } layout)
+            {
+                seen.Add(Judge(layout));
+                current = Accepts(Worsening(seen[^1], current), settings.Temperature(progress), random.NextDouble()) ? seen[^1] : current;
+            }
+
+            if (seen.Count > 1000 || move == settings.Moves - 1)
+            {
+                visited.Offer(seen);
+                seen.Clear();
+            }
+        }
+
+        return [];
+    }
+
+    public void Tell(IReadOnlyList<Score> scores)
+    {
+        // A chain must know each score before its next move, so it asks for none.
+    }
+
+    public void Replace(int index, Individual immigrant)
+    {
+        visited.Offer([immigrant]);
+        current = current is not null && Worsening(immigrant, current) < 0 ? immigrant : current;
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        random.Save(writer);
+        visited.Save(writer);
+        writer.Write(current is null ? [] : new[] { current });
+        writer.WriteList(weights, (w, weight) => w.Write(weight));
+        writer.Write(OwnEvaluations);
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        random.Load(reader);
+        visited.Load(reader);
+        (current, weights, OwnEvaluations) = (reader.ReadIndividuals().FirstOrDefault(), reader.ReadList(r => r.ReadDouble()), reader.ReadInt64());
+    }
+
+    private Individual Begin()
+    {
+        var seed = problem.Seeds.IsEmpty ? null : repair.Repair(problem.Seeds[deme.Index % problem.Seeds.Length].AsSpan(), random);
+        var first = Judge(seed ?? repair.Random(random) ?? LayoutRepair.For(problem).First(random));
+        int count = first.Score.Objectives.Length;
+        double along = deme.Count > 1 ? (double)deme.Index / (deme.Count - 1) : 0.5;
+        double[] shares = count == 2 ? [1 - along, along] : [.. Enumerable.Range(0, count).Select(_ => -Math.Log(1 - random.NextDouble()) + 1e-9)];
+
+        // The paper's objectives are ratios near 1. Any other is put on that scale by its value in the first layout.
+        weights = [.. first.Score.Objectives.Select((value, i) => shares[i] / shares.Sum() / (Math.Abs(value) is > 0 and < 1e300 and var size ? size : 1))];
+        return first;
+    }
+
+    private Individual Judge(Layout layout)
+    {
+        OwnEvaluations++;
+        return new Individual(layout, problem.Score(layout), settings.Name);
+    }
+
+    private double Worsening(Individual candidate, Individual present) => candidate.Score.Shortfall != present.Score.Shortfall
+        ? Math.Sign(candidate.Score.Shortfall - present.Score.Shortfall) * double.PositiveInfinity
+        : weights.Select((weight, i) => weight * (candidate.Score.Objectives[i] - present.Score.Objectives[i])).Sum();
+
+    /// <summary>Step 2: the layout with one turbine on another legal cell; null if none is found.</summary>
+    private Layout? Perturb(Layout layout, bool local)
+    {
+        var (scenario, counts) = (problem.Scenario, problem.Scenario.CountByType(layout.AsSpan()));
+        bool resize = scenario.MinCount < scenario.MaxCount && random.Chance(ResizeChance), add = resize && random.Chance(0.5);
+        for (int attempt = 0; attempt < Tries && layout.Count > 0; attempt++)
+        {
+            int index = random.Next(layout.Count);
+            if (resize && !add && scenario.CanSpare(counts, layout[index].Type))
+            {
+                return new Layout(layout.Turbines.RemoveAt(index));
+            }
+
+            int[] roomy = add ? scenario.TypesWithRoom(counts) : [];
+            var turbine = roomy.Length > 0
+                ? new Placement(repair.Ground.Anywhere(random), random.Pick(roomy))
+                : layout[index] with { Position = local ? Near(layout[index].Position) : repair.Ground.Anywhere(random) };
+            if (turbine != layout[index] && problem.Constraints.Fits(turbine, layout.AsSpan(), roomy.Length > 0 ? -1 : index))
+            {
+                var moved = new Layout(roomy.Length > 0 ? layout.Turbines.Add(turbine) : layout.Turbines.SetItem(index, turbine));
+                if (scenario.Site is { MaxArea: null, MaxLength: null } || Envelope.Room([.. moved.Turbines, .. scenario.Fixed.Turbines], scenario) >= 1)
+                {
+                    return moved;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private Point Near(Point p)
+    {
+        var grid = repair.Ground.Site.Grid!;
+        int Step() => random.Next(2 * settings.LocalReach + 1) - settings.LocalReach;
+        return grid.At(grid.NearestIndex(p + new Point(Step() * grid.StepX, Step() * grid.StepY)));
+    }
+}

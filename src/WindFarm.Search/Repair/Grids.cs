@@ -1,0 +1,14 @@
+using WindFarm.Physics.Geometry;
+
+namespace WindFarm.Search.Repair;
+
+internal static class Grids
+{
+    /// <summary>The repair on the site's grid, or else on a method's own, made coarser where it would have too many cells.</summary>
+    public static LayoutRepair OnGrid(this Problem problem, double step, int mostCells)
+    {
+        Box box = problem.Bounds;
+        double coarsest = Math.Max(Math.Sqrt(box.Width * box.Height / mostCells), Math.Max(box.Width, box.Height) / mostCells);
+        return LayoutRepair.For(problem, problem.Scenario.Site.GridOr(Math.Max(step, coarsest), box));
+    }
+}
