@@ -92,7 +92,7 @@ internal sealed class GaBreeder(GaSettings settings, Problem problem)
         }
 
         int[] types = Scenario.TypesWithRoom(new int[Scenario.Fleet.Length]);
-        Genes.Flip(genes, settings.FlipRate ?? 1.0 / genes.Length, () => (byte)(random.Pick(types) + 1), random);
+        Genes.Flip(genes, settings.FlipRate ?? 0.3 / genes.Length, () => (byte)(random.Pick(types) + 1), random);
         if (random.Chance(settings.InterchangeRate))
         {
             Genes.Interchange(genes, random.Next(genes.Length), random.Next(genes.Length));
@@ -103,11 +103,26 @@ internal sealed class GaBreeder(GaSettings settings, Problem problem)
             Genes.Invert(genes, random.Next(genes.Length), random.Next(genes.Length));
         }
 
-        if (random.Chance(settings.MoveRate))
+        if (random.Chance(settings.MoveRate) && !(random.Chance(settings.NearbyShare) && MoveNearby(genes, random)))
         {
             Genes.Move(genes, random);
         }
 
         return Decode(genes, random);
+    }
+
+    /// <summary>False if the turbine that is drawn has no empty cell beside it.</summary>
+    private bool MoveNearby(byte[] genes, RandomSource random)
+    {
+        if (Genes.Occupied(genes) is not [_, ..] taken)
+        {
+            return false;
+        }
+
+        int from = random.Pick(taken);
+        Point[] steps = [new(Grid.StepX, 0), new(-Grid.StepX, 0), new(0, Grid.StepY), new(0, -Grid.StepY)];
+        int[] empty = [.. steps.Select(step => GeneAt[Grid.NearestIndex(Cells[from] + step)]).Where(gene => gene >= 0 && genes[gene] == 0)];
+        Genes.Interchange(genes, from, empty.Length > 0 ? random.Pick(empty) : from);
+        return empty.Length > 0;
     }
 }

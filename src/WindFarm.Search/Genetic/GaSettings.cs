@@ -27,7 +27,7 @@ public enum GaCrossover
 }
 
 /// <summary>Tangen's genetic algorithm (chapter 4). The thesis fixes no parameter, so the defaults are ours.</summary>
-public sealed record GaSettings() : PopulationSettings("ga", 100)
+public sealed record GaSettings() : PopulationSettings("ga", 300)
 {
     [Description("The next adults: the children, the best of children and adults together, or the best of twice as many children.")]
     public AdultSelection AdultSelection { get; init; } = AdultSelection.GenerationalMixing;
@@ -54,7 +54,7 @@ public sealed record GaSettings() : PopulationSettings("ga", 100)
     [Range(0, 1_000_000)]
     public int Elites { get; init; } = 1;
 
-    [Description("The chance that each gene flips; by default one gene in a genome.")]
+    [Description("The chance that each gene flips; by default 0.3 over the number of genes.")]
     [Range(0.0, 1.0)]
     public double? FlipRate { get; init; }
 
@@ -68,7 +68,11 @@ public sealed record GaSettings() : PopulationSettings("ga", 100)
 
     [Description("The chance that a child's turbine moves to an empty cell.")]
     [Range(0.0, 1.0)]
-    public double MoveRate { get; init; } = 0.3;
+    public double MoveRate { get; init; } = 0.6;
+
+    [Description("The share of those moves that go to a cell beside the turbine; the others go anywhere.")]
+    [Range(0.0, 1.0)]
+    public double NearbyShare { get; init; } = 0.8;
 
     [Description("The side of a cell in metres, where the site has no grid; by default a hair over the spacing, as GECCO's 8.001 R.")]
     [Range(0.001, 1e8)]
@@ -87,7 +91,7 @@ public sealed record GaSettings() : PopulationSettings("ga", 100)
 
     internal int TournamentAt(double progress) => (int)Math.Round(double.Lerp(TournamentSize, FinalTournamentSize ?? TournamentSize, progress));
 
-    /// <summary>Section 4.2.2. Copies of one score come last in a mixed pool, or a few winners would soon fill it.</summary>
+    /// <summary>Section 4.2.2. Copies of a layout come last in a mixed pool, or a few winners would soon fill it.</summary>
     internal IEnumerable<Individual> NextAdults(IReadOnlyList<Individual> adults, Individual[] children)
     {
         if (AdultSelection != AdultSelection.GenerationalMixing)
@@ -96,8 +100,9 @@ public sealed record GaSettings() : PopulationSettings("ga", 100)
         }
 
         Individual[] ranked = Ranking.Best([.. children, .. adults], children.Length + adults.Count);
-        var copies = ranked.Index().ToLookup(each => each.Index > 0 && Ranking.Compare(ranked[each.Index - 1].Score, each.Item.Score) == 0);
-        return copies[false].Concat(copies[true]).Take(Population).Select(each => each.Item);
+        HashSet<(Layout, double)> seen = [];
+        var firsts = ranked.ToLookup(each => seen.Add((each.Layout, each.Score.Objectives[0])));
+        return firsts[true].Concat(firsts[false]).Take(Population);
     }
 
     private sealed class Ga(GaSettings settings, Deme deme) : Evolution(settings, new GaBreeder(settings, deme.Problem), deme)

@@ -25,7 +25,7 @@ public sealed class JobReaderTests
     [TestCase("algorithm: {name: ga, population: many}", "`many`")]
     [TestCase("algorithm: {name: ga, population: 1}", "at least 2")]
     [TestCase("algorithm: {name: ga, population: 1000000}", "over the limit")]
-    [TestCase("algorithm: {name: ga, elites: 100}", "no room")]
+    [TestCase("algorithm: {name: ga, elites: 300}", "no room")]
     [TestCase("stop: {wall_time: 90}", "90s")]
     [TestCase("stop: {generations: 0}", "at least 1")]
     [TestCase("stop: {stall: 5}\nalgorithm: annealing", "cooling")]
