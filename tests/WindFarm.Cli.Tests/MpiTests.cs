@@ -36,12 +36,14 @@ public sealed class MpiTests
     [Test]
     public void AnExceptionOnOneRankEndsTheJobWithItsCause()
     {
-        using var place = new Workplace("algorithm: {name: nsga2, population: 400000}\nstop: {wall_time: 1h}");
-        var starved = WindFarmProgram.Under(
-            "mpiexec.mpich", "-n", "1", WindFarmProgram.Executable, "run", "job.yaml", ":", "-n", "1", "-env", "DOTNET_GCHeapHardLimit", "0x2000000");
-        var result = place.Run("run job.yaml", starved);
+        using var place = new Workplace("algorithm: nsga2");
+        place.Run("run job.yaml --generations 1 --out run").Expect(0);
+
+        // Rank 1 throws on reading this folder as its heartbeat, while the others wait for it.
+        Directory.CreateDirectory(place.PathOf("run/heartbeats/rank-0001.json"));
+        var result = place.Run("resume run --wall-time 1h", WindFarmProgram.Mpich(3));
         Assert.That(result.ExitCode, Is.Not.Zero);
-        Assert.That(result.Error, Does.Contain("error: rank 1").And.Contain("OutOfMemoryException"));
+        Assert.That(result.Error, Does.Contain("error: rank 1").And.Contain("rank-0001.json"));
     }
 
     [Test]

@@ -69,6 +69,6 @@ public sealed record Job(JobSettings Settings, ScenarioFile Scenario, ImmutableA
         .Add("the scenario's `overrides` in job.yaml", Settings.Overrides is { } overrides ? YamlWriter.Write(overrides) : "")
         .Add("`objectives` in job.yaml", string.Join(',', Scenario.Scenario.Objectives))
         .Add("`algorithm` in job.yaml", string.Join(',', Algorithms.Select(algorithm => $"{algorithm.Name} {algorithm.DemeSize}")))
-        .Add("`model` in job.yaml", $"{Settings.Model.Name} {Settings.Model.Populations} {Settings.Model.IsSynchronous}")
+        .Add("`model` in job.yaml", Settings.Model.Shape)
         .Add("`seed` in job.yaml", $"{Settings.Seed}");
 }

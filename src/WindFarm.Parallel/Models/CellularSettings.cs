@@ -35,12 +35,14 @@ public sealed record CellularSettings : ModelSettings
 
     public override bool RunsWholeAlgorithms => false;
 
+    public override string Shape => $"{base.Shape} {Width}";
+
     public override string? Refusal(AlgorithmSettings algorithm) => UnlessItBreeds(algorithm)
         ?? (Width > algorithm.DemeSize ? $"a row of {Width} cells is more than the population of {algorithm.DemeSize}" : null);
 
-    public override long UsefulRanks(AlgorithmSettings algorithm) => Shape(algorithm.DemeSize).Rows;
+    public override long UsefulRanks(AlgorithmSettings algorithm) => Grid(algorithm.DemeSize, Width).Rows;
 
-    internal static (int Width, int Rows) Shape(int cells, int? width)
+    internal static (int Width, int Rows) Grid(int cells, int? width)
     {
         int side = (int)Math.Sqrt(cells);
         int columns = width ?? Enumerable.Range(0, side / 2 + 1).Select(less => side - less).FirstOrDefault(w => cells % w == 0, side);
@@ -48,6 +50,4 @@ public sealed record CellularSettings : ModelSettings
     }
 
     internal override IHabitat Create(Crew crew, Locale locale) => new Torus(crew, locale, Neighbourhood, Update, Width);
-
-    private (int Width, int Rows) Shape(int cells) => Shape(cells, Width);
 }

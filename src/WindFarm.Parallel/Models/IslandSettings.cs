@@ -95,7 +95,7 @@ public sealed record IslandCellularSettings : IslandSettings
 
     public override string? Refusal(AlgorithmSettings algorithm) => base.Refusal(algorithm) ?? UnlessItBreeds(algorithm);
 
-    public override long UsefulRanks(AlgorithmSettings algorithm) => Populations * CellularSettings.Shape(algorithm.DemeSize, null).Rows;
+    public override long UsefulRanks(AlgorithmSettings algorithm) => Populations * CellularSettings.Grid(algorithm.DemeSize, null).Rows;
 
     private protected override IIsland CreateIsland(Crew crew, Locale locale) => new Torus(crew, locale, Neighbourhood, Update, null);
 }

@@ -42,6 +42,9 @@ public abstract record ModelSettings
     /// <summary>How many of an algorithm's populations it holds.</summary>
     public virtual long Populations => HasDemes ? Demes ?? 1 : 1;
 
+    /// <summary>What decides how its state is divided, and so cannot change in a run. Checkpoints hold this text.</summary>
+    public virtual string Shape => $"{Name} {Demes} {Populations} {(IsSynchronous ? "synchronous" : "asynchronous")}";
+
     public static ModelSettings Named(string name) => All.First(model => model.Name == name);
 
     /// <summary>The algorithms that run, given the job's own.</summary>

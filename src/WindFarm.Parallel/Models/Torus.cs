@@ -21,7 +21,7 @@ internal sealed class Torus : IIsland
     {
         (this.crew, this.locale, this.update) = (crew, locale, update);
         breeder = locale.Algorithm.CreateBreeder(locale.Problem);
-        (width, height) = CellularSettings.Shape(locale.Algorithm.DemeSize, columns);
+        (width, height) = CellularSettings.Grid(locale.Algorithm.DemeSize, columns);
         held = Block.Of(crew.Ranks.Rank, crew.Ranks.Size, height);
         rows = [.. held.Items.Select(row => new Places(locale, row, Math.Clamp(2 * width, Math.Min(8, locale.FrontSize), locale.FrontSize)))];
         steps = neighbourhood == Neighbourhood.Moore

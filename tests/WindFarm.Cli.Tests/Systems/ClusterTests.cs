@@ -88,6 +88,7 @@ public sealed class ClusterTests
             ip -n far address add 10.99.0.2/24 dev far
             ip -n far link set far up
             ip -n far link set lo up
+            until ip link show near | grep -q 'state UP' && ip -n far link show far | grep -q 'state UP'; do sleep 0.1; done
             """);
         string[] launcher =
         [

@@ -48,7 +48,8 @@ model:
       flip_rate: null
       interchange_rate: 0.1
       inversion_rate: 0.02
-      move_rate: 0.3
+      move_rate: 0.6
+      nearby_share: 0.8
       grid_step: null
     - name: ea
       population: 4
