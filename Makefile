@@ -1,7 +1,7 @@
 SOLUTION := WindFarm.Hpc.sln
 PROGRAM := bin/windfarm
 RESULTS := artifacts/test-results
-SOURCES := $(shell find src -type f) $(wildcard Directory.*.props) global.json
+SOURCES := $(shell find src jobs scenarios -type f) $(wildcard Directory.*.props) global.json
 DOTNET_HOME := $(dir $(realpath $(shell command -v dotnet)))
 
 # Where both MPI libraries are installed, plain mpiexec is Open MPI's, so MPICH's goes by its own names.
@@ -9,10 +9,11 @@ MPIEXEC ?= $(shell command -v mpiexec.mpich || command -v mpiexec.hydra)
 RANKS ?= $(shell cores=$$(nproc 2>/dev/null || echo 2); echo $$((cores < 8 ? cores : 8)))
 JOB ?= jobs/horns-rev.yaml
 SOAK_MINUTES ?= 30
+RUNTIME ?= linux-$(if $(filter aarch64 arm64,$(shell uname -m)),arm64,x64)
 
 TEST := dotnet test -c Release --no-build --results-directory $(RESULTS) --logger trx
 
-.PHONY: all run build-tests test test-system lint soak clean
+.PHONY: all run build-tests test test-system lint docs bench records soak dist clean
 
 all: $(PROGRAM)
 
@@ -23,8 +24,9 @@ $(PROGRAM): $(SOURCES)
 	ln -sfn '$(DOTNET_HOME)' bin/.dotnet
 	touch $@
 
+# A launcher hides the terminal from the ranks.
 run: $(PROGRAM)
-	$(if $(MPIEXEC),$(MPIEXEC) -n $(RANKS)) $(PROGRAM) run $(JOB)
+	@[ ! -t 2 ] || export WINDFARM_PROGRESS=bar; set -x; $(if $(MPIEXEC),$(MPIEXEC) -n $(RANKS)) $(PROGRAM) run $(JOB)
 
 build-tests:
 	dotnet build $(SOLUTION) -c Release
@@ -35,7 +37,7 @@ test: build-tests
 
 test-system: build-tests
 	@scripts/require.sh mpiexec.mpich=mpich mpiexec.openmpi=openmpi-bin ip=iproute2 \
-		munged=munge sbatch=slurm-client slurmctld=slurmctld slurmd=slurmd
+		chromium=chromium munged=munge sbatch=slurm-client slurmctld=slurmctld slurmd=slurmd
 	PATH="$$PATH:/usr/sbin:/sbin" $(TEST) tests/WindFarm.Cli.Tests --filter 'TestCategory=System'
 
 # The build runs the analyzers and the style rules, with warnings as errors.
@@ -45,5 +47,24 @@ lint: build-tests
 soak: $(PROGRAM)
 	scripts/soak.sh $(SOAK_MINUTES) $(if $(MPIEXEC),$(MPIEXEC) -n $(RANKS)) $(PROGRAM)
 
+docs: $(PROGRAM)
+	for kind in job scenario study; do \
+		$(PROGRAM) schema $$kind > docs/schemas/$$kind.schema.json && $(PROGRAM) schema $$kind --markdown > docs/$$kind-keys.md; \
+	done
+
+bench: $(PROGRAM)
+	MPIEXEC='$(MPIEXEC)' scripts/bench.sh
+
+records: $(PROGRAM)
+	MPIEXEC='$(MPIEXEC)' scripts/records.sh
+
+dist:
+	rm -rf dist
+	dotnet publish src/WindFarm.Cli -c Release -r $(RUNTIME) --self-contained -o artifacts/dist/windfarm -p:DebugType=none \
+		-p:ArtifactsPath=$(CURDIR)/artifacts/dist/build
+	cp -r README.md docs jobs scenarios artifacts/dist/windfarm
+	dotnet pack src/WindFarm.Cli -c Release -o dist
+	tar -C artifacts/dist -czf dist/windfarm-$(RUNTIME).tar.gz windfarm
+
 clean:
-	rm -rf bin artifacts
+	rm -rf bin artifacts dist

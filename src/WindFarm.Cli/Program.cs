@@ -19,6 +19,10 @@ internal static class Program
         StudyCommand.Create(),
         CompareCommand.Create(),
         ReportCommand.Create(),
+        ExportCommand.Create(),
+        InitCommand.Create(),
+        ExamplesCommand.Create(),
+        SchemaCommand.Create(),
         BenchCommand.Create(),
         DoctorCommand.Create(),
     };

@@ -28,7 +28,7 @@ internal static class ShapefileReader
                 features.AddRange(Record(record, at));
                 offset += 8 + record.Length;
             }
-            catch (Exception error) when (error is ArgumentOutOfRangeException or OverflowException)
+            catch (Exception error) when (error is ArgumentException or OverflowException)
             {
                 throw at.Error($"shape {number} is damaged or cut short; save the file again");
             }

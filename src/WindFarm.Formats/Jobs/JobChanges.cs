@@ -11,14 +11,16 @@ public static class JobChanges
     /// <summary>The change that a flag makes to a key. Its errors name the flag.</summary>
     public static Node Flag(string flag, string key, string value) => Overlay.Nest(key, new ScalarNode(new Source($"{flag} {value}"), value));
 
+    public static Node OfScenario(Node keys) => Overlay.Nest("overrides", keys);
+
     /// <summary>A key of the scenario, bare or under <c>scenario.</c>, goes to the job's overrides.</summary>
     internal static Node Apply(Node job, Node change) => change.Keys().Aggregate(job, (changed, entry) => entry switch
     {
-        { Key: "scenario", Value: MapNode } => Overlay.Merge(changed, Overlay.Nest("overrides", entry.Value)),
+        { Key: "scenario", Value: MapNode } => Overlay.Merge(changed, OfScenario(entry.Value)),
         { Key: "algorithm" } => Rename(changed, entry, typeof(AlgorithmSettings)),
         { Key: "model" } => Rename(changed, entry, typeof(ModelSettings)),
         _ when !Has(typeof(JobSettings), entry.Key) && Has(typeof(ScenarioKeys), entry.Key) =>
-            Overlay.Merge(changed, Overlay.Nest("overrides", new MapNode(entry.At, [entry]))),
+            Overlay.Merge(changed, OfScenario(new MapNode(entry.At, [entry]))),
         _ => Overlay.Merge(changed, new MapNode(entry.At, [entry])),
     });
 

@@ -31,6 +31,7 @@ public static class Overlay
     public static Node Merge(Node under, Node over) => (under, over) switch
     {
         (MapNode map, MapNode top) => top.Entries.Aggregate(map, MergeKey),
+        (ListNode { Values: [] }, _) => over,
         (ListNode list, MapNode top) when top.Entries.All(entry => Index(entry) is not null) => top.Entries.Aggregate(list, MergeItem),
         (ListNode { Values: [MapNode only] }, MapNode) => new ListNode(under.At, [Merge(only, over)]),
         (not ScalarNode { IsNull: true }, MapNode) => Merge(new MapNode(under.At, [new(MapNode.ShortFormKey, under.At, under)]), over),

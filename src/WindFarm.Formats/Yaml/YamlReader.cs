@@ -121,7 +121,9 @@ public sealed partial class YamlReader
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = Value(depth + 1);
-            if (!entries.TryAdd(key.Text(), new MapEntry(key.Text(), key.At, Value(depth + 1))))
+
+            // IEA37's own files repeat `units`, which only documents.
+            if (!entries.TryAdd(key.Text(), new MapEntry(key.Text(), key.At, Value(depth + 1))) && key.Text() != "units")
             {
                 throw key.At.Error($"the key {key.Kind} is given twice (first at {entries[key.Text()].At}); keep one");
             }

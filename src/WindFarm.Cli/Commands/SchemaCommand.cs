@@ -1,0 +1,21 @@
+using System.CommandLine;
+using WindFarm.Formats.Schemas;
+
+namespace WindFarm.Cli.Commands;
+
+internal static class SchemaCommand
+{
+    public static Command Create()
+    {
+        var kind = new Argument<string>("KIND") { Description = "The kind of file." }.AcceptOnlyFromAmong([.. SettingsSchema.All.Select(each => each.Name)]);
+        var markdown = new Option<bool>("--markdown") { Description = "Prints tables of the keys instead." };
+        var command = new Command("schema", "Prints a JSON Schema, with which editors complete and check YAML.") { kind, markdown };
+        command.SetAction(parsed =>
+        {
+            var schema = SettingsSchema.All.First(each => each.Name == parsed.GetRequiredValue(kind));
+            Console.Write(parsed.GetValue(markdown) ? schema.Markdown() : schema.Json());
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}
