@@ -90,7 +90,9 @@ public sealed class FieldFileTests
         string site = $"site: {{boundary: {Field("geojson/hawaii_boundary_mercator.geojson")}}}\nlayout: null\n{Lone}\n", wind = Field("rsf/M2_60m_Kohala.rsf");
         Assert.That(() => Read($"{site}wind: {wind}"), Throws.TypeOf<InputException>().With.Message.Contains("crs"));
         var scenario = Read($"{site}wind: {{file: {wind}, crs: UTM 5N}}").Scenario;
-        Assert.That(scenario.Wind.Terrain!.Grid.Bounds.Intersect(scenario.Site.Bounds!.Value), Has.Property("Width").Positive.And.Property("Height").Positive);
+
+        // By Snyder's formulas the boundary's box has its centre at (199977, 2242510) in that zone; the points' is at (202148, 2242428).
+        Assert.That(scenario.Wind.Terrain!.Grid.Bounds.Centre.DistanceTo(scenario.Site.Bounds!.Value.Centre), Is.EqualTo(2173).Within(30));
     }
 
     [Test]

@@ -10,9 +10,13 @@ namespace WindFarm.Search.Auto;
 /// </summary>
 /// <param name="budget">The work of each stage.</param>
 /// <param name="start">The layout to anneal; if it is empty, the recipe's pattern gives one.</param>
-internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start)
+/// <param name="cutoff">A pattern that costs more than this is not worth annealing.</param>
+internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start, double cutoff)
 {
     private const double PolishingHeat = 0.003;
+
+    /// <summary>A hotter attempt is a search for a new shape, most of which lose, and so it gets only a short polish.</summary>
+    private const double Reshaping = 0.03, ShortPolish = 0.2;
 
     private Stage stage = start.Count == 0 ? Stage.Starting : Stage.Annealing;
     private PatternSearch patterns = new(recipe.Parameters);
@@ -34,7 +38,10 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start)
 
     public bool IsDone => stage == Stage.Done;
 
-    public static Attempt Load(BinaryReader reader) => new(Aim.Load(reader), Recipe.Load(reader), reader.ReadInt64(), reader.ReadLayout())
+    /// <summary>The work of the present stage.</summary>
+    private long Budget => stage == Stage.Polishing && Recipe.Heat > Reshaping ? (long)(ShortPolish * budget) : budget;
+
+    public static Attempt Load(BinaryReader reader) => new(Aim.Load(reader), Recipe.Load(reader), reader.ReadInt64(), reader.ReadLayout(), reader.ReadDouble())
     {
         stage = (Stage)reader.ReadByte(),
         patterns = PatternSearch.Load(reader),
@@ -48,6 +55,7 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start)
         Recipe.Save(writer);
         writer.Write(budget);
         writer.Write(Layout);
+        writer.Write(cutoff);
         writer.Write((byte)stage);
         patterns.Save(writer);
         cooling.Save(writer);
@@ -58,7 +66,7 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start)
     public void Advance(Benches benches, RandomSource random, long work)
     {
         benches.Quick.Aim = benches.True.Aim = aim;
-        long before = benches.Work, end = before + Math.Min(work, budget - spent);
+        long before = benches.Work, end = before + Math.Min(work, Budget - spent);
         bool goesOn = stage switch
         {
             Stage.Starting when Recipe.Pattern == Recipe.NoPattern => Scatter(benches, random),
@@ -68,9 +76,10 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start)
         };
 
         spent += benches.Work - before;
-        if (!goesOn || spent >= budget)
+        if (!goesOn || spent >= Budget)
         {
-            bool ends = Layout.Count == 0 || benches.Workshop.IsRegular || (stage == Stage.Annealing && benches.True == benches.Quick);
+            bool ends = Layout.Count == 0 || benches.Workshop.IsRegular || (stage == Stage.Annealing && benches.True == benches.Quick)
+                || (stage == Stage.Starting && Recipe.StartCost > cutoff);
             (stage, spent, cooling) = (ends ? Stage.Done : stage + 1, 0, new Cooling());
         }
     }
@@ -85,13 +94,16 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start)
     private bool SearchPattern(Benches benches, RandomSource random, long end)
     {
         var pattern = benches.Workshop.Patterns[Recipe.Pattern];
+        var leader = Recipe.Parameters.Clear();
         for (long offset = benches.Work - spent; benches.Work < end;)
         {
             var parameters = patterns.Propose(pattern.Parameters, (benches.Work - offset) / (double)budget, random);
-            if (patterns.Tell(parameters, benches.Builder.Build(pattern, parameters.AsSpan())))
-            {
-                (Layout, Recipe) = (new Layout([.. benches.Builder.Layout]), Recipe with { Parameters = parameters });
-            }
+            leader = patterns.Tell(parameters, benches.Builder.Rate(pattern, parameters.AsSpan())) ? parameters : leader;
+        }
+
+        if (!leader.IsEmpty && benches.Builder.Build(pattern, leader.AsSpan()) is var cost && double.IsFinite(cost))
+        {
+            (Layout, Recipe) = (new Layout([.. benches.Builder.Layout]), Recipe with { Parameters = leader, StartCost = cost });
         }
 
         // A pattern that gives no legal layout in its first tenth is given up.
@@ -100,7 +112,7 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start)
 
     private bool Cool(Workbench bench, double heat, RandomSource random, long work)
     {
-        Layout = cooling.Advance(bench, Layout, heat, random, new Stretch(spent, work, budget));
+        Layout = cooling.Advance(bench, Layout, heat, random, new Stretch(spent, work, Budget));
         return true;
     }
 }

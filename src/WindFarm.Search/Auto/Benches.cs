@@ -10,7 +10,8 @@ internal sealed class Benches
         Workshop = workshop;
         Quick = new Workbench(workshop.Problem, workshop.Moves.CreateFarm());
         True = workshop.Judge is { } judge ? new Workbench(workshop.Problem, judge.CreateFarm()) : Quick;
-        Builder = new PatternBuilder(Quick, True, workshop.Site, workshop.IsRegular);
+        var screen = Screen.Suits(workshop.Problem.Scenario) ? new Screen(workshop.Judge ?? workshop.Problem.Plan, Quick) : null;
+        Builder = new PatternBuilder(Quick, True, screen, workshop.Site, workshop.IsRegular);
     }
 
     public Workshop Workshop { get; }

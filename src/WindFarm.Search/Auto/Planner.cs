@@ -13,8 +13,11 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     /// <summary>The shares of attempts that start from a new pattern and from an elite's; the rest reheat an elite.</summary>
     private const double FreshShare = 0.4, WarmShare = 0.2;
 
-    /// <summary>The work so far, over that of a long stage.</summary>
-    private const double Growth = 30;
+    /// <summary>The work so far, over that of a long stage. A front needs many attempts, and so shorter ones.</summary>
+    private const double Growth = 8, FrontGrowth = 40;
+
+    /// <summary>How much more than before annealing may be hoped to gain.</summary>
+    private const double Hope = 1.5;
 
     /// <summary>In layouts set up: enough for some hundreds of patterns or some tens of moves for each turbine.</summary>
     private const int ShortestStage = 400;
@@ -29,7 +32,7 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     /// <param name="spent">The work that they took.</param>
     public Attempt Next(long number, long spent)
     {
-        long budget = (long)Math.Max(ShortestStage * workshop.LayoutWork, spent / Growth * Math.Pow(2, random.Between(-3, 1)));
+        long budget = (long)Math.Max(ShortestStage * workshop.LayoutWork, spent / (objectives == 1 ? Growth : FrontGrowth) * Math.Pow(2, random.Between(-3, 1)));
         Elite[] legal = [.. elites.Members.Where(elite => elite.Score.IsFeasible)];
         if (number < Starts * objectives || legal.Length == 0)
         {
@@ -37,7 +40,7 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
             return Afresh(only, number, (int)((number / objectives + deme.Index) % Starts), Recipe.Unknown(number).Heat, budget);
         }
 
-        var (parent, aim) = objectives == 1 ? (legal[(int)(legal.Length * Math.Pow(random.NextDouble(), 3))], Aim.Only(0, 1)) : OnFront(legal);
+        var (parent, aim) = objectives == 1 ? (Contender(legal), Aim.Only(0, 1)) : OnFront(legal);
         var recipe = parent.Recipe with { Heat = Varied(parent.Recipe.Heat) };
         double choice = random.NextDouble() * (workshop.IsRegular ? FreshShare + WarmShare : 1);
         if (choice < FreshShare || (workshop.IsRegular && recipe.Parameters.IsEmpty))
@@ -47,15 +50,33 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
         }
 
         return choice < FreshShare + WarmShare && !recipe.Parameters.IsEmpty
-            ? new Attempt(aim, recipe, budget, Layout.Empty)
-            : new Attempt(aim, recipe, budget, parent.Individual.Layout);
+            ? new Attempt(aim, recipe, budget, Layout.Empty, Cutoff())
+            : new Attempt(aim, recipe, budget, parent.Individual.Layout, Cutoff());
+    }
+
+    /// <summary>An elite that is still in the running, and most often the best.</summary>
+    private Elite Contender(Elite[] ranked)
+    {
+        double cutoff = Cutoff();
+        return ranked[(int)(ranked.Count(elite => elite.Score.Objectives[0] <= cutoff) * Math.Pow(random.NextDouble(), 3))];
+    }
+
+    /// <summary>The cost from which annealing could not beat the best, by the most that it has gained on any elite's pattern.</summary>
+    private double Cutoff()
+    {
+        double[] gains = [.. elites.Members.Select(elite => elite.Recipe.StartCost - elite.Score.Objectives[0]).Where(double.IsFinite)];
+
+        // A judge's costs are on another scale than the elites' scores.
+        return objectives > 1 || workshop.Judge is not null || gains.Length == 0
+            ? double.PositiveInfinity
+            : elites.Members[0].Score.Objectives[0] + Hope * Math.Max(0, gains.Max());
     }
 
     private Attempt Afresh(Aim aim, long lineage, int start, double heat, long budget)
     {
         bool scattered = start == Recipe.NoPattern || start == workshop.Patterns.Length;
         var recipe = scattered ? new Recipe(lineage, Recipe.NoPattern, [], Math.Max(heat, random.Between(0.1, Hottest))) : new Recipe(lineage, start, [], heat);
-        return new Attempt(aim, recipe, budget, Layout.Empty);
+        return new Attempt(aim, recipe, budget, Layout.Empty, Cutoff());
     }
 
     private double Varied(double heat) => random.Chance(0.3)

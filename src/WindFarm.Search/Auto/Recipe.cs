@@ -5,14 +5,15 @@ namespace WindFarm.Search.Auto;
 /// <param name="Pattern">Its index among the workshop's patterns, or <see cref="NoPattern"/>.</param>
 /// <param name="Parameters">The pattern's; empty until they are found.</param>
 /// <param name="Heat">The first temperature, as a share of what a move of half the turbines' distance usually costs.</param>
-internal sealed record Recipe(long Lineage, int Pattern, ImmutableArray<double> Parameters, double Heat)
+/// <param name="StartCost">The cost of the pattern before it was annealed; NaN if there was none.</param>
+internal sealed record Recipe(long Lineage, int Pattern, ImmutableArray<double> Parameters, double Heat, double StartCost = double.NaN)
 {
     public const int NoPattern = -1;
 
     public static Recipe Unknown(long lineage) => new(lineage, NoPattern, [], 0.03);
 
     public static Recipe Load(BinaryReader reader) =>
-        new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadList(r => r.ReadDouble()), reader.ReadDouble());
+        new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadList(r => r.ReadDouble()), reader.ReadDouble(), reader.ReadDouble());
 
     public void Save(BinaryWriter writer)
     {
@@ -20,5 +21,6 @@ internal sealed record Recipe(long Lineage, int Pattern, ImmutableArray<double> 
         writer.Write(Pattern);
         writer.WriteList(Parameters, (w, value) => w.Write(value));
         writer.Write(Heat);
+        writer.Write(StartCost);
     }
 }

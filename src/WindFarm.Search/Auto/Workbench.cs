@@ -37,7 +37,7 @@ internal sealed class Workbench(Problem problem, MovingFarm farm)
     /// <summary>How many layouts have been given a cost.</summary>
     public long Evaluations { get; private set; }
 
-    public void Spend(long work) => otherWork += work;
+    public void Spend(long work, int evaluations = 0) => (otherWork, Evaluations) = (otherWork + work, Evaluations + evaluations);
 
     public void Reset(ReadOnlySpan<Placement> layout)
     {

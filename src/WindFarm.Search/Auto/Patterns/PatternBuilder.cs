@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
 using WindFarm.Physics;
 using WindFarm.Physics.Geometry;
+using WindFarm.Search.Repair;
 
 namespace WindFarm.Search.Auto.Patterns;
 
 /// <summary>Turns a pattern into a legal layout of a legal count on the workbench, dropping its weakest turbines or filling its best gaps.</summary>
 /// <param name="regular">Allows no turbine that is off the pattern.</param>
-internal sealed class PatternBuilder(Workbench bench, Workbench judge, SiteMeasures ground, bool regular)
+internal sealed class PatternBuilder(Workbench bench, Workbench judge, Screen? screen, SiteMeasures ground, bool regular)
 {
     private const int TriesPerGap = 12;
 
@@ -17,19 +18,14 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, SiteMeasu
     /// <summary>The layout last built.</summary>
     public ReadOnlySpan<Placement> Layout => judge.Layout;
 
+    /// <summary>What <see cref="Build"/> would give, or for a large farm an estimate of it.</summary>
+    public double Rate(Pattern pattern, ReadOnlySpan<double> parameters) => screen is null ? Build(pattern, parameters)
+        : Draw(pattern, parameters) ? screen.Estimate(CollectionsMarshal.AsSpan(turbines)) : double.PositiveInfinity;
+
     /// <summary>The layout's cost, or infinity if the pattern gives no legal layout. The same parameters give the same layout.</summary>
     public double Build(Pattern pattern, ReadOnlySpan<double> parameters)
     {
-        places.Clear();
-        pattern.Draw(parameters, places);
-        bench.Spend(200 + 30 * places.Count);
-        if (places.Count < 0.85 * scenario.MinCount || places.Count > 1.25 * scenario.MaxCount + 4)
-        {
-            return double.PositiveInfinity;
-        }
-
-        KeepLegalPlaces();
-        if (turbines.Count < (regular ? 1 : 0.85) * scenario.MinCount || turbines.Count == 0)
+        if (!Draw(pattern, parameters))
         {
             return double.PositiveInfinity;
         }
@@ -59,6 +55,21 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, SiteMeasu
         return judge.Cost();
     }
 
+    /// <summary>Whether the pattern has about as many legal places as are needed.</summary>
+    private bool Draw(Pattern pattern, ReadOnlySpan<double> parameters)
+    {
+        places.Clear();
+        pattern.Draw(parameters, places);
+        bench.Spend(200 + 30 * places.Count);
+        if (places.Count < 0.85 * scenario.MinCount || places.Count > 1.25 * scenario.MaxCount + 4)
+        {
+            return false;
+        }
+
+        KeepLegalPlaces();
+        return turbines.Count >= Math.Max(1, (regular ? 1 : 0.85) * scenario.MinCount);
+    }
+
     private bool MendCount()
     {
         while (Weakest(group => group.MaxCount) is >= 0 and var spare)
@@ -72,6 +83,7 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, SiteMeasu
     private void KeepLegalPlaces()
     {
         turbines.Clear();
+        var occupied = new Occupancy(bench.Problem, places.Count);
         Span<int> counts = stackalloc int[scenario.Fleet.Length];
         foreach (var place in places)
         {
@@ -84,14 +96,14 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, SiteMeasu
 
             if (ground.Site.NearestAllowed(place) is { } near
                 && (!regular || near == place || near.DistanceTo(place) < ground.Site.Grid?.StepX)
-                && bench.Problem.Constraints.IsClear(new Placement(near, type), CollectionsMarshal.AsSpan(turbines)))
+                && occupied.TryAdd(new Placement(near, type)))
             {
                 turbines.Add(new Placement(near, type));
                 counts[type]++;
             }
         }
 
-        bench.Spend(places.Count * places.Count / 8);
+        bench.Spend(places.Count * places.Count / 40);
     }
 
     /// <summary>The turbine that makes least for its size among the types that have more than the limit, or -1.</summary>
@@ -146,7 +158,7 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, SiteMeasu
     {
         var (least, keep) = (bench.Cost(), 0);
         List<Placement> removed = [];
-        int ahead = (int)(2 * Math.Sqrt(bench.Layout.Length));
+        int ahead = Screen.Lookahead(bench.Layout.Length);
         while (removed.Count < ahead && Weakest(group => group.MinCount) is >= 0 and var weakest)
         {
             removed.Add(bench.Remove(weakest));
