@@ -28,7 +28,11 @@ internal sealed class Workshop
         LatticeEdge[] edges = regular ? [LatticeEdge.Cut]
             : Site.Perimeter > 0 ? [LatticeEdge.Snapped, LatticeEdge.Cut, LatticeEdge.Ringed] : [LatticeEdge.Cut];
         Pattern[] lattices = scenario.Site.Bounds is null ? [] : [.. edges.Select(edge => new LatticePattern(Site, scenario, edge))];
-        Patterns = [.. lattices, new RowsPattern(Site, scenario, regular)];
+
+        // A single line is so easy to find that, where it has room, it would hide the shapes with more rows.
+        Patterns = lattices.Length > 0
+            ? [.. lattices, new RowsPattern(Site, scenario, regular, fewestRows: 1)]
+            : [.. new[] { 1, 2 }.Select(fewest => new RowsPattern(Site, scenario, regular, fewest))];
 
         var farm = Moves.CreateFarm();
         farm.Reset(samples.MaxBy(sample => sample.Count)!.AsSpan());

@@ -12,6 +12,9 @@ internal sealed class PatternSearch(ImmutableArray<double> known)
 
     private List<(ImmutableArray<double> Parameters, double Cost)> best = [];
 
+    /// <summary>The index of the entry from which the last proposal came, or -1.</summary>
+    private int parent = -1;
+
     public static PatternSearch Load(BinaryReader reader) =>
         new(ReadParameters(reader)) { best = [.. reader.ReadList(r => (ReadParameters(r), r.ReadDouble()))] };
 
@@ -28,6 +31,7 @@ internal sealed class PatternSearch(ImmutableArray<double> known)
     /// <param name="progress">How much of the search's budget is used, from 0 to 1.</param>
     public ImmutableArray<double> Propose(int count, double progress, RandomSource random)
     {
+        parent = -1;
         if (!known.IsEmpty && (best.Count == 0 || progress < RandomShare))
         {
             return Varied(known, 0.003, 0.5, random);
@@ -39,8 +43,9 @@ internal sealed class PatternSearch(ImmutableArray<double> known)
         }
 
         // The choice narrows to the very best as the budget runs out.
-        var parent = best[(int)(best.Count * Math.Pow(random.NextDouble(), 1 + 4 * progress * progress))];
-        return Varied(parent.Parameters, 0.0005, 0.3, random);
+        parent = (int)(Math.Pow(best.Count, (1 - progress) / (1 - RandomShare)) * Math.Pow(random.NextDouble(), 1.5));
+        parent = Math.Min(parent, best.Count - 1);
+        return Varied(best[parent].Parameters, 0.0005, 0.3, random);
     }
 
     /// <summary>Whether these are the best parameters so far.</summary>
@@ -52,6 +57,13 @@ internal sealed class PatternSearch(ImmutableArray<double> known)
             return false;
         }
 
+        // A step takes its parent's place, or one lucky start would fill the list before the others had climbed.
+        if (parent >= 0 && place > parent)
+        {
+            return false;
+        }
+
+        best.RemoveRange(Math.Max(0, parent), parent >= 0 ? 1 : 0);
         best.Insert(place, (parameters, cost));
         best.RemoveRange(Math.Min(Kept, best.Count), Math.Max(0, best.Count - Kept));
         return place == 0;

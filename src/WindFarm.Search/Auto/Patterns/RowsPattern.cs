@@ -5,7 +5,7 @@ namespace WindFarm.Search.Auto.Patterns;
 
 /// <summary>One line or a few rows, as long and as far apart as the limits allow: the shapes that suit a free outline or a short cable.</summary>
 /// <param name="regular">Keeps the rows straight, parallel and evenly spaced.</param>
-internal sealed class RowsPattern(SiteMeasures ground, Scenario scenario, bool regular) : Pattern
+internal sealed class RowsPattern(SiteMeasures ground, Scenario scenario, bool regular, int fewestRows) : Pattern
 {
     private const int Bearing = 0, Rows = 1, Length = 2, Width = 3, Stagger = 4, Count = 5, East = 6, North = 7;
     private const int Taper = 8, Bow = 9, Crowding = 10, Lean = 11;
@@ -16,7 +16,8 @@ internal sealed class RowsPattern(SiteMeasures ground, Scenario scenario, bool r
     {
         var (site, box) = (ground.Site, ground.Bounds);
         int count = Math.Max(1, (int)Math.Round(double.Lerp(scenario.MinCount, scenario.MaxCount, Sticky(parameters[Count]))));
-        int rows = (int)Math.Pow(Math.Sqrt(count) + 1.999, parameters[Rows] * parameters[Rows]), each = (count + rows - 1) / rows;
+        int rows = Math.Max(Math.Min(fewestRows, count), (int)Math.Pow(Math.Sqrt(count) + 1.999, parameters[Rows] * parameters[Rows]));
+        int each = (count + rows - 1) / rows;
         double longest = Math.Min(site.MaxLength ?? double.MaxValue, (box.Max - box.Min).Length) * (1 - 2 * ExtentLimit.Margin);
         double stagger = rows == 1 ? 0 : parameters[Stagger], steps = Math.Max(1, each - 1 + Enumerable.Range(0, rows).Max(row => row * stagger % 1));
         double shortest = Math.Min(longest, steps * ground.Spacing), length = double.Lerp(shortest, longest, Sticky(parameters[Length]));
