@@ -34,6 +34,8 @@ build-tests:
 test: build-tests
 	@scripts/require.sh mpiexec.mpich=mpich
 	$(TEST) $(SOLUTION) --filter 'TestCategory!=System'
+	DOTNET_EnableAVX512=0 $(TEST) tests/WindFarm.Physics.Tests --filter TestCategory=Kernel
+	DOTNET_EnableAVX2=0 $(TEST) tests/WindFarm.Physics.Tests --filter TestCategory=Kernel
 
 test-system: build-tests
 	@scripts/require.sh mpiexec.mpich=mpich mpiexec.openmpi=openmpi-bin ip=iproute2 \

@@ -3,7 +3,9 @@ using WindFarm.Cli.Commands;
 
 namespace WindFarm.Cli;
 
-/// <summary>The table of commands. Each writes results to standard output and progress to standard error, and throws for bad input.</summary>
+/// <summary>
+/// The table of commands. Each writes results to standard output and progress to standard error, and throws for bad input.
+/// </summary>
 internal static class Program
 {
     private static RootCommand Commands() => new("Decides where wind turbines go.")

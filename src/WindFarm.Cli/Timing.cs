@@ -6,7 +6,9 @@ internal static class Timing
 {
     private const int Batches = 12;
 
-    /// <summary>The time of one call in the quickest of several batches, which leaves out compilation and a busy machine's pauses.</summary>
+    /// <summary>
+    /// The time of one call in the quickest of several batches, which leaves out compilation and a busy machine's pauses.
+    /// </summary>
     public static double SecondsEach(Action call, TimeSpan budget)
     {
         call();

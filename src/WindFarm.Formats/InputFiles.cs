@@ -20,7 +20,9 @@ public sealed class InputFiles
     /// <summary>The full path of every file, the first one first.</summary>
     public IReadOnlyList<string> Paths => links.Keys;
 
-    /// <summary>Copies every file into the folder. Reading the first one's copy, whose path is returned, needs nothing outside it.</summary>
+    /// <summary>
+    /// Copies every file into the folder. Reading the first one's copy, whose path is returned, needs nothing outside it.
+    /// </summary>
     public string CopyTo(string folder)
     {
         Directory.CreateDirectory(folder);
@@ -36,7 +38,8 @@ public sealed class InputFiles
             copy.Flush(flushToDisk: true);
         }
 
-        var index = links.ToDictionary(file => copies[file.Key], file => file.Value.ToDictionary(link => link.Key, link => copies[link.Value]));
+        var index =
+            links.ToDictionary(file => copies[file.Key], file => file.Value.ToDictionary(link => link.Key, link => copies[link.Value]));
         Runs.AtomicFile.Write(Path.Combine(folder, IndexName), JsonSerializer.Serialize(index, Indented) + "\n", durable: true);
         return Path.Combine(folder, copies[Paths[0]]);
     }

@@ -29,7 +29,9 @@ public abstract record AlgorithmSettings
     /// <summary>Whether it cannot work without knowing how much of the run is left.</summary>
     public virtual bool NeedsSchedule => false;
 
-    /// <summary>False for a method that keeps fast approximations of its own, and wants its proposals judged on the evaluation rose.</summary>
+    /// <summary>
+    /// False for a method that keeps fast approximations of its own, and wants its proposals judged on the evaluation rose.
+    /// </summary>
     public virtual bool UsesSearchRose => true;
 
     /// <summary>False for a method whose deme is the work of one thread, and which therefore wants a deme for each.</summary>

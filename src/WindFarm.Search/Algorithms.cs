@@ -25,5 +25,6 @@ public static class Algorithms
     public static AlgorithmSettings Default => Named("auto");
 
     public static AlgorithmSettings Named(string name) =>
-        All.FirstOrDefault(algorithm => algorithm.Name == name) ?? throw new ArgumentException($"No algorithm is called {name}.", nameof(name));
+        All.FirstOrDefault(algorithm => algorithm.Name == name)
+            ?? throw new ArgumentException($"No algorithm is called {name}.", nameof(name));
 }

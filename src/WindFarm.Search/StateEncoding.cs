@@ -2,7 +2,9 @@ using WindFarm.Physics;
 
 namespace WindFarm.Search;
 
-/// <summary>The one binary encoding of search values, for messages and checkpoints alike. Changing it changes the checkpoint format.</summary>
+/// <summary>
+/// The one binary encoding of search values, for messages and checkpoints alike. Changing it changes the checkpoint format.
+/// </summary>
 public static class StateEncoding
 {
     public static void Write(this BinaryWriter writer, Layout layout)

@@ -50,7 +50,9 @@ public sealed class MpiTests
     public void BadInputIsOneMessageFromAllRanks()
     {
         using var place = new Workplace("sead: 3");
-        Assert.That(place.Run("run job.yaml", WindFarmProgram.Mpich(3)).Expect(2).Error.Trim(), Is.EqualTo("error: job.yaml:2: unknown key `sead`; did you mean `seed`?"));
+        Assert.That(
+            place.Run("run job.yaml", WindFarmProgram.Mpich(3)).Expect(2).Error.Trim(),
+            Is.EqualTo("error: job.yaml:2: unknown key `sead`; did you mean `seed`?"));
     }
 
     [TestCase("SLURM_STEP_NUM_TASKS", null, "would run alone")]
@@ -66,5 +68,7 @@ public sealed class MpiTests
 
     [Test]
     public void TheDoctorNamesTheLibraryAndTheRanks() =>
-        Assert.That(WindFarmProgram.Mpich(2).Run("doctor").Expect(0).Output, Does.Contain("MPICH").And.Match(@"Ranks +2").And.Contain("vector width"));
+        Assert.That(
+            WindFarmProgram.Mpich(2).Run("doctor").Expect(0).Output,
+            Does.Contain("MPICH").And.Match(@"Ranks +2").And.Contain("vector width"));
 }

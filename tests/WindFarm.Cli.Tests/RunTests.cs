@@ -16,10 +16,13 @@ public sealed class RunTests
         JsonNode Evaluate(string layout) => JsonNode.Parse(place.Run($"evaluate site.yaml --layout run/{layout} --json").Expect(0).Output)!;
         Assert.That(Evaluate("best.csv").ToJsonString(), Is.EqualTo(summary["best"]!.ToJsonString()));
         Assert.That($"{Evaluate("layouts/1.csv")["aep_gwh"]}", Is.EqualTo(place.Column("run/front.csv", "aep_gwh")[0]));
-        Assert.That($"{summary["status"]} {summary["algorithm"]} {summary["generations"]} {summary["ranks"]}", Is.EqualTo("finished auto 3 1"));
+        Assert.That(
+            $"{summary["status"]} {summary["algorithm"]} {summary["generations"]} {summary["ranks"]}", Is.EqualTo("finished auto 3 1"));
         Assert.That(output, Does.Contain("as built").And.Contain("waiting"));
         Assert.That(place.Read("run/report.html"), Does.Contain("<svg").And.Not.Contain("could not be drawn"));
-        Assert.That(File.ReadLines(place.PathOf("run/logs/rank-0000.jsonl")).Select(line => JsonNode.Parse(line)!["@t"]), Is.Not.Empty.And.None.Null);
+        Assert.That(
+            File.ReadLines(place.PathOf("run/logs/rank-0000.jsonl")).Select(line => JsonNode.Parse(line)!["@t"]),
+            Is.Not.Empty.And.None.Null);
         Assert.That(place.Run("status run").Expect(0).Output, Does.Contain("finished"));
         Assert.That(place.Run("stats run --csv").Expect(0).Output.Split('\n')[0], Is.EqualTo(place.Read("run/ranks.csv").Split('\n')[0]));
         Assert.That(JsonNode.Parse(place.Run("stats run --json").Expect(0).Output)!["series"]!.AsArray(), Is.Not.Empty);
@@ -67,7 +70,9 @@ public sealed class RunTests
 
         int end = (int)stopped["generations"]! + 5;
         place.Run($"resume run --generations {end}").Expect(0);
-        Assert.That(place.Column("run/history.csv", "generation").Take(2048).Select(int.Parse), Is.EqualTo(Enumerable.Range(1, Math.Min(end, 2048))));
+        Assert.That(
+            place.Column("run/history.csv", "generation").Take(2048).Select(int.Parse),
+            Is.EqualTo(Enumerable.Range(1, Math.Min(end, 2048))));
         Assert.That((double)place.Summary("run")["wall_seconds"]!, Is.GreaterThan((double)stopped["wall_seconds"]!));
     }
 

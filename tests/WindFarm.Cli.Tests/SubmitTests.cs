@@ -6,10 +6,12 @@ public sealed class SubmitTests
     [Test]
     public void TheScriptAsksForWhatTheJobSays()
     {
-        using var place = new Workplace("slurm: {nodes: 4, tasks_per_node: 16, time_limit: 24h, modules: [openmpi/4.1], directives: [--mem=8G]}");
+        using var place =
+            new Workplace("slurm: {nodes: 4, tasks_per_node: 16, time_limit: 24h, modules: [openmpi/4.1], directives: [--mem=8G]}");
         string[] lines = place.Run("submit job.yaml --dry-run").Expect(0).Output.Split('\n');
         Assert.That(lines, Is.SupersetOf(
-            new[] { "nodes=4", "ntasks-per-node=16", "time=24:00:00", "signal=USR1@300", "requeue", "mem=8G" }.Select(option => $"#SBATCH --{option}")));
+            new[] { "nodes=4", "ntasks-per-node=16", "time=24:00:00", "signal=USR1@300", "requeue", "mem=8G" }.Select(
+                option => $"#SBATCH --{option}")));
         Assert.That(lines, Has.One.StartsWith("srun --mpi=pmix"));
         Assert.That(place.PathOf("runs"), Does.Not.Exist);
     }
@@ -33,7 +35,8 @@ public sealed class SubmitTests
         using var place = new Workplace("stop: {wall_time: 1h}");
         foreach (string tool in new[] { "sbatch", "scontrol" })
         {
-            ChildProcess.Run("chmod", "+x", place.Scratch.Write($"mocks/{tool}", "#!/bin/sh\necho \"$@\" >> \"$0.log\"; echo 17\n")).Expect(0);
+            ChildProcess.Run(
+                "chmod", "+x", place.Scratch.Write($"mocks/{tool}", "#!/bin/sh\necho \"$@\" >> \"$0.log\"; echo 17\n")).Expect(0);
         }
 
         var program = WindFarmProgram.Alone.With("PATH", $"{place.PathOf("mocks")}:/bin:/usr/bin").With("SLURM_JOB_ID", "17");

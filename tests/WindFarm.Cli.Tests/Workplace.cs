@@ -40,7 +40,8 @@ internal sealed class Workplace : IDisposable
 
     public JsonNode Summary(string run) => JsonNode.Parse(Read($"{run}/summary.json"))!;
 
-    public bool HasCheckpoint(string run) => File.Exists(PathOf($"{run}/summary.json")) && Summary(run)["checkpoint_generation"] is not null;
+    public bool HasCheckpoint(string run) =>
+        File.Exists(PathOf($"{run}/summary.json")) && Summary(run)["checkpoint_generation"] is not null;
 
     public string[] Column(string file, string name)
     {

@@ -41,7 +41,8 @@ public sealed class FieldFileTests
         double[][] sectors = [.. record.Split(' ', StringSplitOptions.RemoveEmptyEntries)[^36..].Select(double.Parse).Chunk(3)];
         string List(int column, double scale) => $"[{string.Join(", ", sectors.Select(sector => sector[column] / scale))}]";
         string rest = $"\nwake: iea37\nlayout: {{x: [{x}], y: [{y}]}}";
-        var (grid, point) = (Read($"wind: {Field(name)}{rest}"), Read($"wind: {{frequencies: {List(0, 1)}, weibull_a: {List(1, 10)}, weibull_k: {List(2, 100)}}}{rest}"));
+        var (grid, point) = (Read($"wind: {Field(name)}{rest}"), Read(
+            $"wind: {{frequencies: {List(0, 1)}, weibull_a: {List(1, 10)}, weibull_k: {List(2, 100)}}}{rest}"));
         Assert.That((point.Scenario.Wind.Rose.MeanSpeed, grid.Scenario.Wind.Rose.MeanSpeed), Is.EqualTo((first, overall)).Within(6e-5));
         Assert.That(grid.Own()[Metric.Energy], Is.EqualTo(point.Own()[Metric.Energy]).Within(0.05).Percent);
     }
@@ -51,7 +52,8 @@ public sealed class FieldFileTests
     [TestCase("powercurve/NREL_Reference_5MW_126.csv", "rotor_diameter: 126, hub_height: 90", 5000.92, 1771.17, 0.7871)]
     [TestCase("powercurve/IEA_Reference_15MW_240.csv", "rotor_diameter: 240, hub_height: 150", 14997.6, 6481.12, 0.8046)]
     [TestCase("powercurve/DOE_GE_1.5MW_77.csv", "rotor_diameter: 77, hub_height: 80, thrust: 0.8", 1512, 742.33, 0.8)]
-    [TestCase("powercurve/IEC_Class2_Normalized_Industry_Composite.csv", "rotor_diameter: 60, hub_height: 80, thrust: 0.8, rated_power_kw: 1000", 999.944, 554.984, 0.8)]
+    [TestCase("powercurve/IEC_Class2_Normalized_Industry_Composite.csv",
+        "rotor_diameter: 60, hub_height: 80, thrust: 0.8, rated_power_kw: 1000", 999.944, 554.984, 0.8)]
     [TestCase("powercurve/DTU-10MW-D178d3-H119.csv", "rotor_diameter: 178.3, hub_height: 119", 10683.7, 3730.7, 0.814)]
     [TestCase("powercurve/IEA-22-280-RWT_tabular.csv", "rotor_diameter: 280, hub_height: 170", 22000.4, 9547.98, 0.8152)]
     [TestCase("floris-turbine/nrel_5MW.yaml", "", 5000, 1771.17, 0.7871)]
@@ -64,7 +66,8 @@ public sealed class FieldFileTests
 
     [Test]
     public void AWtgGivesTheTableOfTheSitesAir() => Assert.That(
-        Read($"turbines: {Field("wtg/Vestas V112-3.0 MW.wtg")}\nwind: {{speeds: 8, air_density: 1.1}}").Scenario.Fleet[0].Type.Power.At(8), Is.EqualTo(1229));
+        Read($"turbines: {Field("wtg/Vestas V112-3.0 MW.wtg")}\nwind: {{speeds: 8, air_density: 1.1}}").Scenario.Fleet[0].Type.Power.At(
+            8), Is.EqualTo(1229));
 
     [TestCase("All   Height 30m   Elevation.grd", 200.146, 433.8597)]
     [TestCase("1   Height 30m   Weibull-A.grd", 2.27996, 3.2979)]
@@ -81,13 +84,15 @@ public sealed class FieldFileTests
     [TestCase("boundary", 1.6125)]
     [TestCase("exclusion", 0.0227)]
     public void MercatorIsProjectedToTrueMetres(string name, double area) => Assert.That(
-        ((Polygon)Read($"site: {{spacing: 10, boundary: {Field($"geojson/hawaii_{name}_mercator.geojson")}}}\nlayout: null\n{Lone}").Scenario.Site.Boundary[0]).Area / 1e6,
+        ((Polygon)Read(
+            $"site: {{spacing: 10, boundary: {Field($"geojson/hawaii_{name}_mercator.geojson")}}}\nlayout: null\n{Lone}").Scenario.Site.Boundary[0]).Area / 1e6,
         Is.EqualTo(area).Within(0.15).Percent);
 
     [Test]
     public void SystemsThatDisagreeAreConvertedOrRefused()
     {
-        string site = $"site: {{boundary: {Field("geojson/hawaii_boundary_mercator.geojson")}}}\nlayout: null\n{Lone}\n", wind = Field("rsf/M2_60m_Kohala.rsf");
+        string site = $"site: {{boundary: {Field("geojson/hawaii_boundary_mercator.geojson")}}}\nlayout: null\n{Lone}\n",
+        wind = Field("rsf/M2_60m_Kohala.rsf");
         Assert.That(() => Read($"{site}wind: {wind}"), Throws.TypeOf<InputException>().With.Message.Contains("crs"));
         var scenario = Read($"{site}wind: {{file: {wind}, crs: UTM 5N}}").Scenario;
 
@@ -97,7 +102,8 @@ public sealed class FieldFileTests
 
     [Test]
     public void AnAmbiguousColumnListsTheCandidates() => Assert.That(
-        () => Read($"wind: {Field("timeseries/brightwind_mast.csv")}"), Throws.TypeOf<InputException>().With.Message.Contains("Spd80mN").And.Message.Contains("Spd60mS"));
+        () => Read($"wind: {Field("timeseries/brightwind_mast.csv")}"),
+        Throws.TypeOf<InputException>().With.Message.Contains("Spd80mN").And.Message.Contains("Spd60mS"));
 
     [Test]
     public void DroppedRowsAreCounted() => Assert.That(
@@ -109,9 +115,11 @@ public sealed class FieldFileTests
     [TestCase("IEA37_case_study_3_wind_energy_system", 938.573629)]
     [TestCase("IEA37_case_study_4_wind_energy_system", 2851.096413)]
     public void TheIea37SystemsGiveTheCaseStudiesEnergies(string name, double energy) => Assert.That(
-        Open(Repository.Shared($"data/windio/examples/wind_energy_system/{name}.yaml"), "wake=iea37").Own()[Metric.Energy], Is.EqualTo(energy).Within(1e-4).Percent);
+        Open(Repository.Shared($"data/windio/examples/wind_energy_system/{name}.yaml"), "wake=iea37").Own()[Metric.Energy],
+        Is.EqualTo(energy).Within(1e-4).Percent);
 
-    private static string Lone => "turbines: {count: 1, rotor_diameter: 80, hub_height: 60, speeds: [3, 25], power_kw: [0, 2000], thrust: 0.8}";
+    private static string Lone =>
+        "turbines: {count: 1, rotor_diameter: 80, hub_height: 60, speeds: [3, 25], power_kw: [0, 2000], thrust: 0.8}";
 
     private static string Field(string name) => $"'{Repository.Shared($"data/field/{name}")}'";
 }

@@ -18,11 +18,15 @@ internal sealed class ReaderTests
     {
         string text = Encoding.UTF8.GetString(sample.Bytes);
         string[] tables = sample.Name.EndsWith(".csv", StringComparison.Ordinal)
-            ? [text.Replace(',', ';').Replace('.', ','), text.Replace(',', '\t'), $"Site survey\n\n{text.Replace("\n", ",,\n")}\n,,\n", text.ToUpperInvariant()]
+            ? [
+                text.Replace(',', ';').Replace('.', ','), text.Replace(',', '\t'),
+                $"Site survey\n\n{text.Replace("\n", ",,\n")}\n,,\n", text.ToUpperInvariant(),
+            ]
             : [];
         byte[][] variants = sample.Name.EndsWith(".shp", StringComparison.Ordinal) ? [] :
         [
-            [.. Encoding.UTF8.Preamble, .. sample.Bytes], [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)], Encoding.Latin1.GetBytes(text),
+            [.. Encoding.UTF8.Preamble, .. sample.Bytes], [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
+            Encoding.Latin1.GetBytes(text),
             Utf8(text.Replace("\n", "\r\n")), Utf8(text.Replace('\n', '\r')), Utf8(text.TrimEnd()), .. tables.Select(Utf8),
         ];
         Assert.That(
@@ -31,7 +35,8 @@ internal sealed class ReaderTests
     }
 
     [TestCaseSource(nameof(All))]
-    public void ADamagedFileIsReadOrRefusedButNeverCrashes(Sample sample) => Mutate(sample.Bytes, bytes => Read(sample.Keys, (sample.Name, bytes)));
+    public void ADamagedFileIsReadOrRefusedButNeverCrashes(Sample sample) =>
+        Mutate(sample.Bytes, bytes => Read(sample.Keys, (sample.Name, bytes)));
 
     [Test]
     public void NorDoesADamagedScenario([Values("gecco-lakes.xml", "mixed-onshore.yaml", "mosetti-b.yaml")] string name) =>
@@ -45,24 +50,29 @@ internal sealed class ReaderTests
     [TestCase("wind: w.csv", "w.csv", "direction,speed,frequency\n0,5,0.5\n90,five,0.5\n", "w.csv:3: ")]
     [TestCase("layout: l.csv", "l.csv", "x,y\n0,0\n500\n", "l.csv:3: ")]
     [TestCase("turbines: t.wtg", "t.wtg", "<!DOCTYPE a [<!ENTITY b \"c\">]>\n<WindTurbineGenerator/>", "DTD")]
-    [TestCase("wind: {speeds: 8, terrain: g.asc}", "g.asc", "ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1\n", "limit")]
+    [TestCase(
+        "wind: {speeds: 8, terrain: g.asc}", "g.asc", "ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1\n", "limit")]
     public void ABadValueIsRefusedByFileAndLine(string keys, string name, string text, string message) =>
         Assert.That(() => Read(keys, (name, Utf8(text))), Throws.TypeOf<InputException>().With.Message.Contains(message));
 
     [Test]
     public void YamlThatNestsOrExpandsPastTheLimitsIsRefused()
     {
-        string aliases = string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
+        string aliases =
+            string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
         Assert.That(() => Read($"a0: &a0 x\n{aliases}"), Throws.TypeOf<InputException>().With.Message.Contains("limit"));
-        Assert.That(() => Read($"a: {new string('[', 5000)}{new string(']', 5000)}"), Throws.TypeOf<InputException>().With.Message.Contains("limit"));
+        Assert.That(() =>
+            Read($"a: {new string('[', 5000)}{new string(']', 5000)}"), Throws.TypeOf<InputException>().With.Message.Contains("limit"));
     }
 
     [Test]
     public void ASeriesIsFittedWithTheWeibullItWasDrawnFromAndCarriedToTheHub()
     {
         var random = new RandomSource(1);
-        string rows = string.Concat(Enumerable.Range(0, 50_000).Select(_ => $"{8 * Math.Sqrt(-Math.Log(1 - random.NextDouble())):0.00},270\n"));
-        var wind = Read("wind: {file: s.csv, fit: weibull, height: 35, shear: 0.2}", ("s.csv", Utf8($"speed,direction\n{rows}"))).Scenario.Wind;
+        string rows =
+            string.Concat(Enumerable.Range(0, 50_000).Select(_ => $"{8 * Math.Sqrt(-Math.Log(1 - random.NextDouble())):0.00},270\n"));
+        var wind =
+            Read("wind: {file: s.csv, fit: weibull, height: 35, shear: 0.2}", ("s.csv", Utf8($"speed,direction\n{rows}"))).Scenario.Wind;
         var fitted = (Physics.Wind.WeibullSpeeds)wind.Rose.Sectors.MaxBy(sector => sector.Frequency)!.Speeds;
         Assert.That(new[] { fitted.Scale, fitted.Shape, wind.Shear!.Factor(70) }, Is.EqualTo([8, 2, Math.Pow(2, 0.2)]).Within(1.5).Percent);
     }
@@ -76,7 +86,12 @@ internal sealed class ReaderTests
             for (int edits = 1 + random.Next(3); edits > 0 && bytes.Length > 0; edits--)
             {
                 int at = random.Next(bytes.Length), end = random.Chance(0.1) ? bytes.Length : Math.Min(bytes.Length, at + random.Next(5));
-                bytes = [.. bytes[..at], .. random.Chance(0.3) ? [.. bytes[at..end].Select(_ => (byte)random.Next(256))] : Utf8(random.Pick(Tokens)), .. bytes[end..]];
+                bytes =
+                [
+                    .. bytes[..at], .. random.Chance(0.3)
+                        ? [.. bytes[at..end].Select(_ => (byte)random.Next(256))]
+                        : Utf8(random.Pick(Tokens)), .. bytes[end..],
+                ];
             }
 
             var attempt = Task.Run(() => read(bytes) is { Scenario.Layout: not null } file ? file.Own()[Metric.Energy] : 0);

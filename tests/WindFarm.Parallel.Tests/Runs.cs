@@ -11,12 +11,14 @@ using WindFarm.Search.Populations;
 namespace WindFarm.Parallel.Tests;
 
 /// <summary>What the root knows after a segment.</summary>
-internal sealed record Outcome(Pause Pause, Harvest Harvest, Chronicle Chronicle, ImmutableArray<RankStatistics> Ranks, long UnreadMessages, List<string> Warnings)
+internal sealed record Outcome(
+    Pause Pause, Harvest Harvest, Chronicle Chronicle, ImmutableArray<RankStatistics> Ranks, long UnreadMessages, List<string> Warnings)
 {
     /// <summary>Everything that must not depend on ranks, threads or interruptions.</summary>
     public byte[] Bytes => StateEncoding.Encode(writer =>
     {
-        writer.WriteList(Harvest.Front, (w, member) => w.Write(new Individual(member.Assessment.Layout, new Score([], 0, []), member.Origin)));
+        writer.WriteList(
+            Harvest.Front, (w, member) => w.Write(new Individual(member.Assessment.Layout, new Score([], 0, []), member.Origin)));
         writer.WriteList(Chronicle.History, (w, row) => w.Write(row.Best with { Shortfall = row.Generation + 1e6 * row.Evaluations }));
     });
 }
@@ -36,9 +38,11 @@ internal static class Runs
     };
 
     /// <summary>With four demes where it has any, and frequent migration. A name may end in a variant.</summary>
-    public static ModelSettings Model(string name) => (ModelSettings.Named(name.Split(' ')[0]) with { Demes = 4 }, name.Split(' ')[^1]) switch
+    public static ModelSettings Model(string name) =>
+        (ModelSettings.Named(name.Split(' ')[0]) with { Demes = 4 }, name.Split(' ')[^1]) switch
     {
-        (IslandIslandSettings nested, _) => nested with { Migration = new() { Interval = 3, Rate = 0.2 }, InnerMigration = new() { Interval = 2 } },
+        (IslandIslandSettings nested, _) =>
+            nested with { Migration = new() { Interval = 3, Rate = 0.2 }, InnerMigration = new() { Interval = 2 } },
         (IslandSettings islands, var variant) => islands with
         {
             Topology = variant == "torus" ? Topology.Torus : Topology.Ring,
@@ -53,11 +57,14 @@ internal static class Runs
 
     /// <param name="stopAfter">The last rank is interrupted once the run has reached this generation.</param>
     public static Outcome Run(
-        SearchPlan plan, int ranks, int threads = 1, string? folder = null, int stopAfter = int.MaxValue, Func<ITransport, ITransport>? wrap = null)
+        SearchPlan plan, int ranks, int threads = 1, string? folder = null, int stopAfter = int.MaxValue,
+        Func<ITransport, ITransport>? wrap = null)
     {
         var ends = InProcessTransport.Run(ranks, transport =>
         {
-            var (world, store, warnings) = (new Communicator(wrap?.Invoke(transport) ?? transport), folder is null ? null : new CheckpointStore(folder), new List<string>());
+            var (world, store, warnings) = (new Communicator(wrap?.Invoke(transport) ?? transport), folder is null
+                ? null
+                : new CheckpointStore(folder), new List<string>());
             var run = new SearchRun(plan, world, threads, store?.Open(world, plan.Identity, warnings.Add));
             using var interruption = new CancellationTokenSource();
             var pause = Pause.Checkpoint;

@@ -47,7 +47,8 @@ internal static class Farms
         List<Placement> turbines = [];
         while (turbines.Count < count)
         {
-            var next = new Placement(Utm + new Point(random.NextDouble(), random.NextDouble()) * side, turbines.Count % scenario.Fleet.Length);
+            var next =
+                new Placement(Utm + new Point(random.NextDouble(), random.NextDouble()) * side, turbines.Count % scenario.Fleet.Length);
             if (constraints.IsClear(next, [.. turbines]))
             {
                 turbines.Add(next);

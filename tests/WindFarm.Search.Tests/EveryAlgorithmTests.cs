@@ -48,7 +48,8 @@ public sealed class EveryAlgorithmTests
     public void SavingLoadingAndThreadsChangeNothing([ValueSource(nameof(Names))] string name, [Values(0, 1, 3)] int index)
     {
         var (problem, settings) = (Problems[index], Searches.Small(name));
-        var (whole, first, second) = (Searches.Start(settings, problem), Searches.Start(settings, problem), Searches.Start(settings, problem, 99, 2));
+        var (whole, first, second) =
+            (Searches.Start(settings, problem), Searches.Start(settings, problem), Searches.Start(settings, problem, 99, 2));
         whole.Run(problem, 0, 7, 7);
         first.Run(problem, 0, 3, 7);
         second.Load(new BinaryReader(new MemoryStream(StateEncoding.Encode(first.Save))));
@@ -60,8 +61,11 @@ public sealed class EveryAlgorithmTests
     public void ItBeatsMostRandomLayouts(string name)
     {
         var (problem, random) = (Problem.For(SmallScenarios.Square, [Searches.Small(name)]), new RandomSource(5));
-        double[] chance = [.. Enumerable.Range(0, 50).Select(_ => problem.Score(LayoutRepair.For(problem).First(random)).Objectives[0]).Order()];
-        Assert.That(Searches.Best(Searches.Small(name), SmallScenarios.Square, name == "auto" ? 5 : 80).Score.Objectives[0], Is.LessThan(chance[2]));
+        double[] chance =
+            [.. Enumerable.Range(0, 50).Select(_ => problem.Score(LayoutRepair.For(problem).First(random)).Objectives[0]).Order()];
+        Assert.That(
+            Searches.Best(Searches.Small(name), SmallScenarios.Square, name == "auto" ? 5 : 80).Score.Objectives[0],
+            Is.LessThan(chance[2]));
     }
 
     [Test]

@@ -32,7 +32,8 @@ public sealed class PaperMethodTests
         var problem = new Problem(SmallScenarios.Square);
         var chain = Start(new AnnealingSettings { Moves = 1, InitialTemperature = 1e-9, FinalTemperature = 1e-9 }, problem);
         var bests = Enumerable.Range(0, 300).Select(_ => chain.Ask(progress).Count == 0 ? chain.Population[0].Layout : null).ToArray();
-        double longest = bests.Zip(bests.Skip(1), (a, b) => a!.Turbines.Zip(b!.Turbines, (p, q) => p.Position.DistanceTo(q.Position)).Max()).Max();
+        double longest =
+            bests.Zip(bests.Skip(1), (a, b) => a!.Turbines.Zip(b!.Turbines, (p, q) => p.Position.DistanceTo(q.Position)).Max()).Max();
         Assert.That(longest, local ? Is.InRange(10, 30) : Is.GreaterThan(100));
     }
 
@@ -54,7 +55,8 @@ public sealed class PaperMethodTests
         for (int placed = 1; placed < 6; placed++)
         {
             var before = layout.Turbines[..placed];
-            double best = mosetti.Site.LegalCells(mosetti.Site.Grid!).Select(cell => new Placement(cell)).Except(before).Max(next => Energy(before.Add(next)));
+            double best = mosetti.Site.LegalCells(mosetti.Site.Grid!).Select(cell => new Placement(cell))
+                .Except(before).Max(next => Energy(before.Add(next)));
             Assert.That(Energy(layout.Turbines[..(placed + 1)]), Is.EqualTo(best).Within(1e-4).Percent);
         }
     }

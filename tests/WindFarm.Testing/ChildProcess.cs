@@ -84,7 +84,8 @@ public sealed class ChildProcess : IDisposable
         {
             if (ended || clock.Elapsed > Limit)
             {
-                Assert.Fail($"{process.StartInfo.FileName} {(ended ? "ended" : "ran on")} without what the test waited for.\n{Text(error)}");
+                Assert.Fail(
+                    $"{process.StartInfo.FileName} {(ended ? "ended" : "ran on")} without what the test waited for.\n{Text(error)}");
             }
 
             Thread.Sleep(pollMilliseconds);

@@ -71,7 +71,8 @@ public static class HornsRev
 
     public static Layout AsBuilt { get; } = new([.. East.Zip(North, (x, y) => new Placement(x, y))]);
 
-    public static WindRose Rose { get; } = new(Frequency.Select((f, i) => new WindSector(30 * i, f, new WeibullSpeeds(Scale[i], Shape[i]))));
+    public static WindRose Rose { get; } =
+        new(Frequency.Select((f, i) => new WindSector(30 * i, f, new WeibullSpeeds(Scale[i], Shape[i]))));
 
     public static Scenario FreeShape { get; } = new()
     {

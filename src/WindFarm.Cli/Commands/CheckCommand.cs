@@ -57,8 +57,11 @@ internal static class CheckCommand
                 : "meets every constraint");
         }
 
-        yield return Line("Algorithm", string.Join(", ", job.Algorithms.Select(each => each.Name + (each.CanBreed ? $" (population {each.DemeSize})" : ""))));
-        yield return Line("Model", model.Name + (!model.HasDemes ? "" : model.Demes is { } demes ? $", {demes} demes" : ", demes to suit the ranks")
+        yield return Line(
+            "Algorithm",
+            string.Join(", ", job.Algorithms.Select(each => each.Name + (each.CanBreed ? $" (population {each.DemeSize})" : ""))));
+        yield return Line(
+            "Model", model.Name + (!model.HasDemes ? "" : model.Demes is { } demes ? $", {demes} demes" : ", demes to suit the ranks")
             + (model is IslandSettings islands ? $", migration every {islands.Migration.Interval} generations" : ""));
         yield return Line("Stop", Limits(job.Settings.Stop));
         yield return Line("Estimate", Estimate(job));

@@ -10,10 +10,12 @@ internal static class DoctorCommand
 {
     public static Command Create()
     {
-        var command = new Command("doctor", "Shows the MPI library, launcher, ranks, hosts, cores and vector width. Start it as you would a run.");
+        var command =
+            new Command("doctor", "Shows the MPI library, launcher, ranks, hosts, cores and vector width. Start it as you would a run.");
         command.SetAction(_ => World.Enter(world =>
         {
-            string seat = $"{Environment.MachineName}: {Cores.ShareOf(world)} core(s) a rank, vector width {Machine.VectorBits} bits, {Machine.Processor}";
+            string seat =
+                $"{Environment.MachineName}: {Cores.ShareOf(world)} core(s) a rank, vector width {Machine.VectorBits} bits, {Machine.Processor}";
             var seats = world.Gather(Codecs.Text, [seat]);
             if (world.IsRoot)
             {

@@ -12,10 +12,14 @@ internal static class EvaluateCommand
 
     public static Command Create()
     {
-        var scenario = new Argument<string>("SCENARIO") { Description = "A scenario, a GECCO XML file, a windIO system or an IEA37 layout." };
+        var scenario =
+            new Argument<string>("SCENARIO") { Description = "A scenario, a GECCO XML file, a windIO system or an IEA37 layout." };
         var json = new Option<bool>("--json") { Description = "Prints one JSON object." };
         var input = new ScenarioInput();
-        var command = new Command("evaluate", "Scores a layout and lists the constraints that it breaks.") { scenario, input.Layout, json, input.Set };
+        var command = new Command("evaluate", "Scores a layout and lists the constraints that it breaks.")
+        {
+            scenario, input.Layout, json, input.Set,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(scenario);

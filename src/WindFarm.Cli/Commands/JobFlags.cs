@@ -43,13 +43,15 @@ internal sealed class JobFlags
         });
     }
 
-    public Option<int?> Threads { get; } = new("--threads") { Description = "Threads for each rank; by default its share of the cores.", HelpName = "N" };
+    public Option<int?> Threads { get; } =
+        new("--threads") { Description = "Threads for each rank; by default its share of the cores.", HelpName = "N" };
 
     public static Argument<string> File() => new("FILE") { Description = "A job, or a scenario to be run with every default." };
 
     public static Argument<string> Folder() => new("DIR") { Description = "A run folder." };
 
-    public static Option<string> Out() => new("--out") { Description = "The run folder; by default a new one under runs/.", HelpName = "DIR" };
+    public static Option<string> Out() =>
+        new("--out") { Description = "The run folder; by default a new one under runs/.", HelpName = "DIR" };
 
     public ImmutableArray<Node> Changes(ParseResult parsed) =>
     [

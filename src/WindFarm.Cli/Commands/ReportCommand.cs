@@ -10,24 +10,33 @@ namespace WindFarm.Cli.Commands;
 
 internal static class ReportCommand
 {
-    public static Option<FigureFormat[]> Figures() => new("--figures") { Description = "Also saves each figure under figures/. May be repeated.", HelpName = "svg|png" };
+    public static Option<FigureFormat[]> Figures() =>
+        new("--figures") { Description = "Also saves each figure under figures/. May be repeated.", HelpName = "svg|png" };
 
     public static Command Create()
     {
         var (path, figures) = (JobFlags.Folder(), Figures());
-        var direction = new Option<double?>("--direction") { Description = "Where the wake field's wind comes from; by default the prevailing direction.", HelpName = "DEGREES" };
+        var direction = new Option<double?>("--direction")
+        {
+            Description = "Where the wake field's wind comes from; by default the prevailing direction.",
+            HelpName = "DEGREES",
+        };
         var speed = new Option<double?>("--speed") { Description = "The wake field's wind speed; by default the mean.", HelpName = "M/S" };
         var command = new Command("report", "Makes report.html for a live or ended run.") { path, figures, direction, speed };
         command.SetAction(parsed =>
         {
-            var options = new ReportOptions { Direction = parsed.GetValue(direction), Speed = parsed.GetValue(speed), Figures = [.. parsed.GetValue(figures) ?? []] };
+            var options = new ReportOptions
+            {
+                Direction = parsed.GetValue(direction), Speed = parsed.GetValue(speed), Figures = [.. parsed.GetValue(figures) ?? []],
+            };
             if (options is not { Direction: null or (>= 0 and <= 360), Speed: null or (> 0 and <= Limits.Speed) })
             {
                 throw new Source("report").Error($"--direction must be from 0 to 360, and --speed above 0 and at most {Limits.Speed}");
             }
 
             var folder = RunFolder.Open(parsed.GetRequiredValue(path));
-            Console.WriteLine(string.Join('\n', RunReport.Write(folder, JobReader.Read(folder.Job), options, warning => ScenarioInput.Warn([warning]))));
+            Console.WriteLine(
+                string.Join('\n', RunReport.Write(folder, JobReader.Read(folder.Job), options, warning => ScenarioInput.Warn([warning]))));
             return ExitCode.Done;
         });
         return command;

@@ -30,7 +30,8 @@ internal static class RequeueCommand
             int failures = Allocations.Record(folder).Failures;
             if (failures >= JobReader.Read(folder.Job).Settings.Slurm.MaxFailures)
             {
-                throw new IOException($"{failures} allocations in a row saved no progress, so the run is not requeued. Mend the cause, then submit its folder.");
+                throw new IOException(
+                    $"{failures} allocations in a row saved no progress, so the run is not requeued. Mend the cause, then submit its folder.");
             }
 
             Console.Error.WriteLine($"Requeueing Slurm job {job}.");

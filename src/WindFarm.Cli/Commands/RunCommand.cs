@@ -33,7 +33,8 @@ internal static class RunCommand
                     stops.Watch(folder);
                     return held;
                 });
-                return new Segment(world, new RunFolder(world.Broadcast(Codecs.Text, () => folder.Root)), stops) { Threads = threads }.Run(share);
+                return new Segment(
+                    world, new RunFolder(world.Broadcast(Codecs.Text, () => folder.Root)), stops) { Threads = threads }.Run(share);
             });
         });
         return command;

@@ -28,7 +28,8 @@ internal static class StatusCommand
             Console.Write(parsed.GetValue(json)
                 ? RunJson.Format(new
                 {
-                    summary.Status, Live = live, summary.EndedBy, summary.Progress, summary.Generations, summary.Evaluations, summary.WallSeconds,
+                    summary.Status, Live = live, summary.EndedBy, summary.Progress, summary.Generations,
+                    summary.Evaluations, summary.WallSeconds,
                     SecondsLeft = left, summary.SearchBest, summary.CheckpointAt, summary.CheckpointGeneration,
                     Heartbeats = ranks.Select(rank => new { Rank = rank.Number, rank.Host, rank.Generation, rank.AgeSeconds }),
                 })
@@ -60,7 +61,8 @@ internal static class StatusCommand
             """ + TextTable.Render(
             ["rank", "host", "generation", "heartbeat"],
             ranks.Select(string[] (rank) =>
-                [$"{rank.Number}", rank.Host, $"{rank.Generation:N0}", rank.AgeSeconds is { } age ? $"{ProgressLine.Time(age)} ago" : "none"]));
+                [$"{rank.Number}", rank.Host, $"{rank.Generation:N0}",
+                    rank.AgeSeconds is { } age ? $"{ProgressLine.Time(age)} ago" : "none"]));
     }
 
     private sealed record Rank(int Number, string Host, long Generation, double? AgeSeconds);

@@ -17,12 +17,19 @@ internal static class StudyCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A study, or the folder of one that has begun." };
-        var output = new Option<string>("--out") { Description = "The study's folder; by default runs/NAME. Finished runs in it are kept.", HelpName = "DIR" };
+        var output = new Option<string>("--out")
+        {
+            Description = "The study's folder; by default runs/NAME. Finished runs in it are kept.",
+            HelpName = "DIR",
+        };
         var set = new Option<string[]>("--set") { Description = "Overrides a key of the study. May be repeated.", HelpName = "a.b=value" };
         var part = new Option<string>("--part") { Description = "Does only part I of N of a study's folder.", HelpName = "I/N" };
         var submit = new Option<bool>("--submit") { Description = "Submits the study as a Slurm array." };
         var dry = new Option<bool>("--dry-run") { Description = "Only prints the script of that array." };
-        var command = new Command("study", "Runs scenarios × methods × parameter values × seeds, and compares them.") { file, output, set, part, submit, dry };
+        var command = new Command("study", "Runs scenarios × methods × parameter values × seeds, and compares them.")
+        {
+            file, output, set, part, submit, dry,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
@@ -61,9 +68,11 @@ internal static class StudyCommand
     }
 
     private static (int Index, int Count) Part(string? text) => text is null ? (0, 1)
-        : text.Split('/').Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int n) ? n : 0).ToArray() is [>= 1 and var i, var count] && i <= count
+        : Array.ConvertAll(text.Split('/'), Number) is [>= 1 and var i, var count] && i <= count
             ? (i - 1, count)
             : throw new Source($"--part {text}").Error("write the part and the number of parts, such as 2/8");
+
+    private static int Number(string word) => int.TryParse(word, CultureInfo.InvariantCulture, out int number) ? number : 0;
 
     private static bool IsFinished(RunFolder run) => run.ReadSummary()?.Status == RunStatus.Finished;
 

@@ -44,7 +44,8 @@ internal static class SubmitCommand
                 {
                     job = job.Decided(job.Settings.Slurm.Ranks, threads);
                     job.Store(folder);
-                    RunJson.Write(folder.Summary, Scribe.Introduce(job, new RunSummary { Status = RunStatus.Stopped, EndedBy = "not started" }));
+                    RunJson.Write(
+                        folder.Summary, Scribe.Introduce(job, new RunSummary { Status = RunStatus.Stopped, EndedBy = "not started" }));
                 }
             }
 

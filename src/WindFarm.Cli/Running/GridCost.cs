@@ -14,7 +14,8 @@ internal static class GridCost
     private const double TimeShare = 0.25, ShortestSeconds = 1, LongestSeconds = 60;
 
     /// <summary>Called on every rank; null except on the root of a run that found a regular grid.</summary>
-    public static double? Estimate(Job job, Communicator world, int threads, Harvest? regular, Effort effort, CancellationToken interruption)
+    public static double? Estimate(
+        Job job, Communicator world, int threads, Harvest? regular, Effort effort, CancellationToken interruption)
     {
         if (!job.Algorithms.All(algorithm => algorithm is AutoSettings { RegularGrid: true }))
         {
@@ -42,10 +43,12 @@ internal static class GridCost
         });
         var model = ModelSettings.Named("island") with { Demes = job.Settings.Model.Demes };
         var run = new SearchRun(
-            new SearchPlan(Problem.For(scenario, [free], seeds), free, model.Decided(free, rule, world.Size, threads), rule, job.Settings.Seed),
+            new SearchPlan(
+                Problem.For(scenario, [free], seeds), free, model.Decided(free, rule, world.Size, threads), rule, job.Settings.Seed),
             world,
             threads);
         run.Advance(() => { }, interruption);
-        return run.Reap(hurried: true) is { } found ? 1 - regular!.Best.Assessment[Metric.Energy] / found.Best.Assessment[Metric.Energy] : null;
+        return run.Reap(
+            hurried: true) is { } found ? 1 - regular!.Best.Assessment[Metric.Energy] / found.Best.Assessment[Metric.Energy] : null;
     }
 }

@@ -8,7 +8,8 @@ namespace WindFarm.Cli.Running;
 /// <summary>The program and the hardware that made a result.</summary>
 internal static class Machine
 {
-    public static string Version => typeof(Machine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version =>
+        typeof(Machine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static string Processor => (OperatingSystem.IsLinux() ? File.ReadLines("/proc/cpuinfo") : [])
         .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[1].Trim()
@@ -20,6 +21,7 @@ internal static class Machine
         .Add("processor", Processor).Add("cores", $"{Environment.ProcessorCount}").Add("vector_bits", $"{VectorBits}")
         .Add("system", RuntimeInformation.OSDescription);
 
-    public static ImmutableSortedDictionary<string, string> Versions(ITransport transport) => ImmutableSortedDictionary<string, string>.Empty
+    public static ImmutableSortedDictionary<string, string> Versions(ITransport transport) =>
+        ImmutableSortedDictionary<string, string>.Empty
         .Add("windfarm", Version).Add("dotnet", $"{Environment.Version}").Add("mpi", transport.Description);
 }

@@ -12,7 +12,9 @@ internal sealed class ProgressLine
 
     private const int BarWidth = 20;
 
-    private readonly bool isBar = Environment.GetEnvironmentVariable(StyleVariable) is { } style ? style == "bar" : !Console.IsErrorRedirected;
+    private readonly bool isBar = Environment.GetEnvironmentVariable(StyleVariable) is { } style
+        ? style == "bar"
+        : !Console.IsErrorRedirected;
     private double due;
 
     public static string Time(double seconds) => Duration.Format(TimeSpan.FromSeconds(Math.Round(seconds)));

@@ -29,7 +29,8 @@ internal sealed class Pulse : IDisposable
     {
         lock (gate)
         {
-            series = Heartbeat.Extend(series, new RankSample(run.Seconds, run.Generation, Environment.WorkingSet / 1e6, world.Meter.Read()));
+            series =
+                Heartbeat.Extend(series, new RankSample(run.Seconds, run.Generation, Environment.WorkingSet / 1e6, world.Meter.Read()));
             Failures.Shrug(() => new Heartbeat(Environment.ProcessId, DateTimeOffset.UtcNow, series).Write(folder, world.Rank));
         }
     }

@@ -16,7 +16,8 @@ internal static class RankLog
     public static Logger Open(RunFolder folder, Communicator world, long generation)
     {
         Directory.CreateDirectory(folder.Logs);
-        for (int rank = world.Rank; Directory.GetFiles(folder.Logs, RunFolder.RankName(rank) + "*.jsonl") is [_, ..] files; rank += world.Size)
+        for (int rank =
+            world.Rank; Directory.GetFiles(folder.Logs, RunFolder.RankName(rank) + "*.jsonl") is [_, ..] files; rank += world.Size)
         {
             Array.ForEach(files, file => CutBack(file, generation));
         }

@@ -95,7 +95,8 @@ internal sealed class Scribe
         Progress = Summary.Status == RunStatus.Finished ? 1 : job.Settings.Stop.Progress(chronicle.Effort),
         UpdatedAt = DateTimeOffset.UtcNow,
         SearchBest = chronicle.Latest.Best is { IsFeasible: true } best
-            ? job.Scenario.Scenario.Objectives.Zip(best.Objectives).ToImmutableSortedDictionary(each => each.First.Key, each => each.First.Minimised(each.Second))
+            ? job.Scenario.Scenario.Objectives.Zip(best.Objectives)
+                .ToImmutableSortedDictionary(each => each.First.Key, each => each.First.Minimised(each.Second))
             : null,
     };
 }

@@ -48,7 +48,8 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
         int threads = Threads ?? job.Settings.Threads ?? coreShare;
         var run = new SearchRun(plan, world, threads, checkpoint);
         using var log = world.Together(() => RankLog.Open(folder, world, run.Generation));
-        log.Information("Started on {Host} with {Threads} threads, after generation {Generation}", Environment.MachineName, threads, run.Generation);
+        log.Information(
+            "Started on {Host} with {Threads} threads, after generation {Generation}", Environment.MachineName, threads, run.Generation);
         using var pulse = new Pulse(folder, world, run);
         world.OnRoot(() => Begin(job, run, threads));
         try
@@ -69,7 +70,8 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
     {
         scribe = new Scribe(folder, job, world, threads, run.Chronicle);
         long useful = job.Algorithms.Max(job.Settings.Model.UsefulRanks);
-        ScenarioInput.Warn(useful < world.Size ? [$"the job has work for only {useful} of the {world.Size} ranks; give it more demes or another model"] : []);
+        ScenarioInput.Warn(useful < world.Size
+            ? [$"the job has work for only {useful} of the {world.Size} ranks; give it more demes or another model"] : []);
         var (summary, from) = (scribe.Summary, run.Generation > 0 ? $", from generation {run.Generation}" : "");
         Say(Console.Error, $"{summary.Name}: {summary.Algorithm}, {summary.Model} with {summary.Demes} deme(s), "
             + $"on {world.Size} rank(s) of {threads} thread(s){from}, in {folder.Root}");
@@ -81,7 +83,8 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
         {
             var pause = run.Advance(Follow, stops.Token);
             run.Save(store);
-            log.Information("Checkpoint at generation {Generation}, after {Evaluations} evaluations", run.Generation, run.Effort.Evaluations);
+            log.Information(
+                "Checkpoint at generation {Generation}, after {Evaluations} evaluations", run.Generation, run.Effort.Evaluations);
             world.OnRoot(() => scribe?.Checkpointed());
             if (pause != Pause.Checkpoint)
             {
@@ -93,7 +96,8 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
             {
                 long start = Stopwatch.GetTimestamp();
                 Publish(run, hurried: true);
-                due = run.Effort.Seconds + world.Broadcast(Codecs.Number, () => (long)(Stopwatch.GetElapsedTime(start).TotalSeconds / PublishingShare));
+                due = run.Effort.Seconds
+                    + world.Broadcast(Codecs.Number, () => (long)(Stopwatch.GetElapsedTime(start).TotalSeconds / PublishingShare));
             }
         }
     }
@@ -136,7 +140,8 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
         var violations = harvest!.Best.Assessment.Violations;
         if (!violations.IsEmpty)
         {
-            Say(Console.Error, $"error: no feasible layout was found. The smallest violation is {violations.Sum(each => each.Distance):0.###} m in all, "
+            Say(Console.Error,
+                $"error: no feasible layout was found. The smallest violation is {violations.Sum(each => each.Distance):0.###} m in all, "
                 + $"in {folder.LeastViolation}: {string.Join("; ", violations.Take(3).Select(each => each.Message))}");
         }
 
@@ -148,7 +153,8 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
         progress.End();
         Console.WriteLine(ClosingText.Of(job.Scenario.Scenario, summary, new ResultFiles(folder, job.Scenario).ReadFront()));
         Console.WriteLine(phases);
-        string effort = $"{summary.Generations:N0} generations and {summary.Evaluations:N0} evaluations in {ProgressLine.Time(summary.WallSeconds)}";
+        string effort =
+            $"{summary.Generations:N0} generations and {summary.Evaluations:N0} evaluations in {ProgressLine.Time(summary.WallSeconds)}";
         Say(Console.Out, summary.Status == RunStatus.Finished
             ? $"Finished {effort}. The results and report.html are in {folder.Root}"
             : $"Stopped by {summary.EndedBy} after {effort}. Go on with: windfarm resume {folder.Root}");

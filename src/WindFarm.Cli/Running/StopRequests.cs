@@ -41,7 +41,9 @@ internal sealed class StopRequests : IDisposable
         if (SlurmTools.TimeLeft() is { } left && left < TimeSpan.FromDays(45))
         {
             var margin = TimeSpan.FromSeconds(Math.Clamp(left.TotalSeconds / 10, 10, 120));
-            watchers.Add(new Timer(_ => Request("the end of the allocation"), null, left > margin ? left - margin : TimeSpan.Zero, Timeout.InfiniteTimeSpan));
+            watchers.Add(new Timer(_ => Request("the end of the allocation"), null, left > margin
+                ? left - margin
+                : TimeSpan.Zero, Timeout.InfiniteTimeSpan));
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class Tenancy(RunLock held) : IDisposable
         {
             if (!held.Renew())
             {
-                Console.Error.WriteLine("error: another process took over the run folder while this one was silent; leaving it to that one");
+                Console.Error.WriteLine(
+                    "error: another process took over the run folder while this one was silent; leaving it to that one");
                 Environment.Exit(ExitCode.Failed);
             }
         }

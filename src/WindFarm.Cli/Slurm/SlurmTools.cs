@@ -11,7 +11,8 @@ internal static class SlurmTools
     public static string Submit(string script)
     {
         string path = Path.GetFullPath(script);
-        return Run(new ProcessStartInfo("sbatch", ["--parsable", path]) { WorkingDirectory = Path.GetDirectoryName(path) }, 300).Split(';')[0];
+        return Run(
+            new ProcessStartInfo("sbatch", ["--parsable", path]) { WorkingDirectory = Path.GetDirectoryName(path) }, 300).Split(';')[0];
     }
 
     public static void Requeue(string job) => Run(new ProcessStartInfo("scontrol", ["requeue", job]), 120);
@@ -64,7 +65,8 @@ internal static class SlurmTools
         }
         catch (Win32Exception error)
         {
-            throw new IOException($"{start.FileName} was not found. Submit from a Slurm login node, or see the script with --dry-run.", error);
+            throw new IOException(
+                $"{start.FileName} was not found. Submit from a Slurm login node, or see the script with --dry-run.", error);
         }
     }
 }

@@ -24,10 +24,12 @@ internal static class Submission
 
     private static MpiFamily Family(SlurmSettings slurm)
     {
-        bool Names(string word) => slurm.Modules.Append(slurm.MpiLibrary ?? "").Any(text => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+        bool Names(string word) =>
+            slurm.Modules.Append(slurm.MpiLibrary ?? "").Any(text => text.Contains(word, StringComparison.OrdinalIgnoreCase));
         return slurm.Mpi != MpiFamily.Auto ? slurm.Mpi
             : Names("openmpi") || Names(".so.40") ? MpiFamily.Openmpi
-            : Names("mpi") || Names("mvapich") || Launch.Installed(openMpi: false) is not null || Launch.Installed(openMpi: true) is null ? MpiFamily.Mpich
+            : Names("mpi") || Names("mvapich") || Launch.Installed(openMpi: false) is not null
+                || Launch.Installed(openMpi: true) is null ? MpiFamily.Mpich
             : MpiFamily.Openmpi;
     }
 }

@@ -8,7 +8,9 @@ using WindFarm.Physics.Wind;
 
 namespace WindFarm.Formats.Benchmarks;
 
-/// <summary>A scenario of the GECCO wind farm competition. Its turbine and spacing are not in the file, but in the competition's evaluator.</summary>
+/// <summary>
+/// A scenario of the GECCO wind farm competition. Its turbine and spacing are not in the file, but in the competition's evaluator.
+/// </summary>
 internal static class GeccoXml
 {
     private const int Sectors = 24, PowerBins = 21;
@@ -18,7 +20,8 @@ internal static class GeccoXml
     {
         var root = XmlFile.Read(path, "WindField", "a GECCO scenario");
         var angles = root.All("angle");
-        if (angles.Length != Sectors || angles.Where((angle, i) => angle.OptionalNumber("theta") is { } theta && theta != i * SectorWidth).Any())
+        if (angles.Length != Sectors
+            || angles.Where((angle, i) => angle.OptionalNumber("theta") is { } theta && theta != i * SectorWidth).Any())
         {
             throw root.At.Error($"a GECCO scenario has {Sectors} <angle> in order, with theta 0, 15, … 345; this has {angles.Length}");
         }
@@ -27,7 +30,8 @@ internal static class GeccoXml
         WindSector[] sectors =
         [
             .. angles.Select((angle, n) =>
-                WindData.Weibull(WindRose.Wrap(270 - (n + 0.5) * SectorWidth), angle.Number("omega"), angle.Number("c"), angle.Number("k"), angle.At)),
+                WindData.Weibull(
+                    WindRose.Wrap(270 - (n + 0.5) * SectorWidth), angle.Number("omega"), angle.Number("c"), angle.Number("k"), angle.At)),
         ];
         double weight = sectors.Sum(sector => sector.Frequency) is > 0 and var sum ? sum : throw root.At.Error("every omega is 0");
         return new ScenarioKeys
@@ -49,11 +53,16 @@ internal static class GeccoXml
                 Tolerance = 0,
             },
             Objectives = [Metric.CostOfEnergy],
-            Costs = new Costs { CostOfEnergy = new GeccoCost { PowerScale = SectorWidth * weight, WakeFreeEnergy = Parameter(root, "WakeFreeEnergy") } },
+            Costs = new Costs
+            {
+                CostOfEnergy = new GeccoCost { PowerScale = SectorWidth * weight, WakeFreeEnergy = Parameter(root, "WakeFreeEnergy") },
+            },
         };
     }
 
-    /// <summary>140.86·v − 500 kW at the middle of each bin from 3.5 to 14 m/s, then 1500 kW with no cut-out. The hub height plays no part.</summary>
+    /// <summary>
+    /// 140.86·v − 500 kW at the middle of each bin from 3.5 to 14 m/s, then 1500 kW with no cut-out. The hub height plays no part.
+    /// </summary>
     private static TurbineKeys Turbine() => new()
     {
         Name = "gecco",
@@ -70,6 +79,7 @@ internal static class GeccoXml
         ? new ExclusionKeys { Rectangle = [box.Number("xmin"), box.Number("ymin"), box.Number("xmax"), box.Number("ymax")] }
         : throw box.At.Error("an obstacle's xmin and ymin must be below its xmax and ymax");
 
-    private static double Parameter(XmlFile root, string name) => root.First(name) is not { } element ? throw root.At.Error($"<{name}> is missing")
+    private static double Parameter(XmlFile root, string name) =>
+        root.First(name) is not { } element ? throw root.At.Error($"<{name}> is missing")
         : element.Number() is > 0 and var value ? value : throw element.At.Error($"<{name}> must be above 0");
 }

@@ -13,12 +13,14 @@ namespace WindFarm.Formats.Benchmarks;
 /// <summary>The layout, turbine, wind rose and boundary files of the IEA Wind Task 37 case studies.</summary>
 internal static class Iea37Files
 {
-    public static bool Is(Node document) => document["definitions"] is not null || (document["title"] is not null && document["boundaries"] is not null);
+    public static bool Is(Node document) =>
+        document["definitions"] is not null || (document["title"] is not null && document["boundaries"] is not null);
 
     /// <summary>A layout file, with the turbine and the rose that it refers to.</summary>
     public static ScenarioKeys Scenario(Node document, string path, Reading reading)
     {
-        var parts = References(document).Select(name => (Name: name.Text(), Content: reading.Document(reading.Find(name.Text(), name.At)))).ToList();
+        var parts = References(document)
+            .Select(name => (Name: name.Text(), Content: reading.Document(reading.Find(name.Text(), name.At)))).ToList();
         string Part(string key, string what) => parts.Find(part => part.Content["definitions"]?[key] is not null).Name
             ?? throw document.At.Error($"found no $ref to {what}; name an IEA37 layout file, which has both");
         return new ScenarioKeys
@@ -37,7 +39,8 @@ internal static class Iea37Files
         if (wanted != Wanted.Turbines)
         {
             return new Drawing(document.At, null,
-                [.. document.Require("boundaries").Keys().Select(part => new Feature(part.At, FeatureKind.Area, [[.. part.Value.Items().Select(Corner)]]))]);
+                [.. document.Require("boundaries").Keys()
+                    .Select(part => new Feature(part.At, FeatureKind.Area, [[.. part.Value.Items().Select(Corner)]]))]);
         }
 
         var items = document.Require("definitions").Require("position").Require("items");
@@ -72,7 +75,8 @@ internal static class Iea37Files
         var directions = direction.Require("bins").NumberList();
         var frequencies = (direction["frequency"] ?? wind.Require("probability").Require("default")).NumberList();
         var speeds = speed["bins"]?.NumberList() ?? [speed.Require("default").Number()];
-        ImmutableArray<double>[] rows = [.. speed["frequency"]?.Items().Select(row => row.NumberList()) ?? directions.Select(_ => ImmutableArray.Create(1.0))];
+        ImmutableArray<double>[] rows =
+            [.. speed["frequency"]?.Items().Select(row => row.NumberList()) ?? directions.Select(_ => ImmutableArray.Create(1.0))];
         if (frequencies.Length != directions.Length || rows.Length != directions.Length || rows.Any(row => row.Length != speeds.Length))
         {
             throw direction.At.Error($"the frequencies do not match the {directions.Length} directions and {speeds.Length} speeds");
@@ -110,7 +114,9 @@ internal static class Iea37Files
             return [new AreaKeys { File = name }];
         }
 
-        reading.Warn(at, "an IEA37 layout names no boundary and none was found beside it, so the shape is free; set one with --set site.boundary=FILE");
+        reading.Warn(
+            at,
+            "an IEA37 layout names no boundary and none was found beside it, so the shape is free; set one with --set site.boundary=FILE");
         return [];
     }
 }

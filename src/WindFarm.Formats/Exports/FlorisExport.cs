@@ -21,7 +21,9 @@ internal static class FlorisExport
         }));
     }
 
-    /// <summary>FLORIS requires the tip speed ratio, tilt and loss exponents. These are its reference turbine's, and matter only in yaw.</summary>
+    /// <summary>
+    /// FLORIS requires the tip speed ratio, tilt and loss exponents. These are its reference turbine's, and matter only in yaw.
+    /// </summary>
     private static object Turbine(TurbineType type)
     {
         double[] speeds = [.. type.Power.Speeds().Concat(type.Thrust.Speeds()).Select(speed => Math.Round(speed, 9)).Distinct().Order()];

@@ -36,16 +36,19 @@ internal static class MapExports
                 [Position(cable.From), Position(cable.To)],
                 new JsonObject { ["kind"] = "cable", ["from"] = cable.From.Name, ["to"] = cable.To.Name, ["length_m"] = cable.Metres })),
         ];
-        return new JsonObject { ["type"] = "FeatureCollection", ["name"] = export.File.Scenario.Name, ["features"] = features }.ToJsonString(Indented) + "\n";
+        return new JsonObject { ["type"] = "FeatureCollection", ["name"] = export.File.Scenario.Name,
+            ["features"] = features }.ToJsonString(Indented) + "\n";
     }
 
     public static string Kml(LayoutExport export)
     {
         string Position(ReportedTurbine turbine) => Degrees(export, turbine) is { } p
             ? $"{Numbers.Format(p.X)},{Numbers.Format(p.Y)}"
-            : throw new Source("--format kml").Error("KML needs longitude and latitude; give the scenario a `crs`, as with --set crs=EPSG:32632");
+            : throw new Source("--format kml").Error(
+                "KML needs longitude and latitude; give the scenario a `crs`, as with --set crs=EPSG:32632");
         static XElement Element(string name, params object[] content) => new(Namespace + name, content);
-        static XElement Name(string text) => Element("name", string.Concat(text.Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : ' ')));
+        static XElement Name(string text) =>
+            Element("name", string.Concat(text.Select(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c) ? c : ' ')));
 
         // A description would be shown as HTML, so the figures go in as data.
         static XElement Data(string name, object value) => Element("Data", new XAttribute("name", name), Element("value", value));
@@ -58,7 +61,11 @@ internal static class MapExports
             "Placemark",
             Name($"{cable.From.Name} – {cable.To.Name}"),
             Element("LineString", Element("tessellate", 1), Element("coordinates", $"{Position(cable.From)} {Position(cable.To)}"))));
-        var document = Element("Document", Name(export.File.Scenario.Name), Element("Folder", Name("Turbines"), turbines), Element("Folder", Name("Cables"), cables));
+        var document = Element(
+            "Document",
+            Name(export.File.Scenario.Name),
+            Element("Folder", Name("Turbines"), turbines),
+            Element("Folder", Name("Cables"), cables));
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{Element("kml", document)}\n";
     }
 

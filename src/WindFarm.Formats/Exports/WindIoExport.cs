@@ -8,7 +8,9 @@ using WindFarm.Physics.Wind;
 
 namespace WindFarm.Formats.Exports;
 
-/// <summary>A whole windIO system in one file, in true metres. What windIO has no words for goes under <c>attributes.windfarm</c>.</summary>
+/// <summary>
+/// A whole windIO system in one file, in true metres. What windIO has no words for goes under <c>attributes.windfarm</c>.
+/// </summary>
 internal sealed class WindIoExport(LayoutExport export)
 {
     private readonly Scenario scenario = export.File.Scenario;
@@ -62,7 +64,11 @@ internal sealed class WindIoExport(LayoutExport export)
                 cutout_wind_speed = Math.Min(Math.BitIncrement(plateau.To), Limits.Speed),
                 Ct_curve = ct,
             }
-            : new { power_curve = new { power_values = power.Speeds().Select(speed => 1000 * power.At(speed)), power_wind_speeds = power.Speeds() }, Ct_curve = ct };
+            : new
+            {
+                power_curve = new { power_values = power.Speeds().Select(speed => 1000 * power.At(speed)),
+                    power_wind_speeds = power.Speeds() }, Ct_curve = ct,
+            };
         return new { name = type.Name, performance, hub_height = type.HubHeight, rotor_diameter = type.RotorDiameter };
     }
 
@@ -90,7 +96,8 @@ internal sealed class WindIoExport(LayoutExport export)
 
         // What a sector's probabilities lack of 1 is calm.
         var tables = sectors.Select(sector => sector.Speeds.Bins(1, Limits.Speed).ToList())
-            .Select(bins => bins.Append(new SpeedBin(0, Math.Max(0, 1 - bins.Sum(bin => bin.Probability)))).ToLookup(bin => bin.Speed, bin => bin.Probability))
+            .Select(bins => bins.Append(new SpeedBin(0, Math.Max(0, 1 - bins.Sum(bin => bin.Probability))))
+                .ToLookup(bin => bin.Speed, bin => bin.Probability))
             .ToList();
         double[] columns = [.. tables.SelectMany(table => table.Where(bin => bin.Sum() > 1e-14).Select(bin => bin.Key)).Distinct().Order()];
         resource["wind_speed"] = columns;

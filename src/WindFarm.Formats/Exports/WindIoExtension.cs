@@ -76,7 +76,8 @@ internal sealed class WindIoExtension(LayoutExport export)
 
     private static IEnumerable<object> Area(Shape shape, string? name = null, double? setback = null) => shape is Circle circle
         ? [new { name, setback, circle = new { centre = Pair(circle.Centre), radius = circle.Radius } }]
-        : shape.Outline().Select(part => new { name, setback, polygon = part.Shell.Select(Pair), holes = part.Holes.Select(hole => hole.Select(Pair)) });
+        : shape.Outline()
+            .Select(part => new { name, setback, polygon = part.Shell.Select(Pair), holes = part.Holes.Select(hole => hole.Select(Pair)) });
 
     private static object Site(Site site)
     {

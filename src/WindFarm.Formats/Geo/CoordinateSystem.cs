@@ -21,7 +21,8 @@ internal sealed record CoordinateSystem(string Name, Projection? Projection, dou
     public string Definition => HasCode || Projection is null ? Name
         : Projection.Proj + (Unit == 1 ? "" : FormattableString.Invariant($" +to_meter={Unit}"));
 
-    public bool SameAs(CoordinateSystem other) => Unit == other.Unit && (Projection is null ? Name == other.Name : Projection == other.Projection);
+    public bool SameAs(CoordinateSystem other) =>
+        Unit == other.Unit && (Projection is null ? Name == other.Name : Projection == other.Projection);
 
     /// <summary>Whether a unit here is a metre on the ground, east and north alike.</summary>
     public bool IsTrueAt(Point p)
@@ -39,5 +40,6 @@ internal sealed record CoordinateSystem(string Name, Projection? Projection, dou
     public bool CanConvertTo(CoordinateSystem other) => Name == other.Name || (Projection is not null && other.Projection is not null);
 
     public Point ConvertTo(CoordinateSystem other, Point p) => SameAs(other) ? p
-        : (Projection is null || other.Projection is null ? p * Unit : other.Projection.Forward(Projection.Inverse(p * Unit))) * (1 / other.Unit);
+        : (Projection is null || other.Projection is null ? p * Unit
+            : other.Projection.Forward(Projection.Inverse(p * Unit))) * (1 / other.Unit);
 }

@@ -42,7 +42,8 @@ internal static partial class CrsParser
         {
             3395 => new Mercator(IsWeb: false),
             3857 or 3785 or 900913 or 102100 => new Mercator(IsWeb: true),
-            (>= 32601 and <= 32660) or (>= 25828 and <= 25838) or (>= 26901 and <= 26923) => TransverseMercator.Utm(code % 100, south: false),
+            (>= 32601 and <= 32660) or (>= 25828 and <= 25838) or (>= 26901 and <= 26923) =>
+                TransverseMercator.Utm(code % 100, south: false),
             (>= 32701 and <= 32760) or (>= 28348 and <= 28358) or (>= 7846 and <= 7859) => TransverseMercator.Utm(code % 100, south: true),
             >= 31978 and <= 31985 => TransverseMercator.Utm(code - 31960, south: true),
             3006 => TransverseMercator.Utm(33, south: false),
@@ -62,7 +63,8 @@ internal static partial class CrsParser
         double? Number(string key) => Numbers.Parse(Word(key));
         bool sphere = Number("a") == 6_378_137 && Number("b") == 6_378_137;
         bool modern = (Word("datum") + Word("ellps") + Word("a") + Word("R")) is var earth && (earth == "" || ModernDatum().IsMatch(earth));
-        double unit = Number("to_meter") ?? Word("units") switch { "" or "m" => 1, "km" => 1000, "ft" => 0.3048, "us-ft" => 1200 / 3937.0, _ => 0 };
+        double unit = Number("to_meter")
+            ?? Word("units") switch { "" or "m" => 1, "km" => 1000, "ft" => 0.3048, "us-ft" => 1200 / 3937.0, _ => 0 };
         var origin = new Point(Number("lon_0") ?? 0, Number("lat_0") ?? 0);
         var offset = new Point(Number("x_0") ?? 0, Number("y_0") ?? 0);
         double scale = Number("k") ?? Number("k_0") ?? Mercator.ScaleFor(Number("lat_ts") ?? 0);
@@ -110,7 +112,8 @@ internal static partial class CrsParser
     private static CoordinateSystem Named(string name, Projection? projection, double unit) =>
         Enumerable.Range(32601, 60).Concat(Enumerable.Range(32701, 60)).Concat([3395, 3857]).Select(FromCode)
             .FirstOrDefault(known => unit == 1 && known!.Projection == projection)
-        ?? new CoordinateSystem(projection is null || name.StartsWith("EPSG:", StringComparison.Ordinal) ? name : projection.Proj, projection, unit);
+        ?? new CoordinateSystem(projection is null || name.StartsWith("EPSG:", StringComparison.Ordinal) ? name
+            : projection.Proj, projection, unit);
 
     [GeneratedRegex(@"^(?:.*EPSG[:/ ]+(?:[0-9.]+[:/])?)?([0-9]{4,6})$", AnyCase)]
     private static partial Regex Code();
@@ -121,7 +124,8 @@ internal static partial class CrsParser
     [GeneratedRegex(@"CRS:?84$|^WGS ?84$|^degrees$", AnyCase)]
     private static partial Regex Wgs84();
 
-    [GeneratedRegex("WGS.?(19)?84|World.Geodetic|GRS.?80|ETRS|European.Terrestrial|NAD.?83|American.*1983|GDA|Geocentric|SIRGAS|SWEREF|IRENET|NZGD.?2000|RGF", AnyCase)]
+    [GeneratedRegex(
+        "WGS.?(19)?84|World.Geodetic|GRS.?80|ETRS|European.Terrestrial|NAD.?83|American.*1983|GDA|Geocentric|SIRGAS|SWEREF|IRENET|NZGD.?2000|RGF", AnyCase)]
     private static partial Regex ModernDatum();
 
     [GeneratedRegex("auxiliary|pseudo|web", AnyCase)]

@@ -60,7 +60,10 @@ internal sealed record Drawing(Source At, CoordinateSystem? System, ImmutableArr
         }
 
         var convert = frame.Into(Bounds, crs ?? System ?? Guess(frame, reading), At);
-        return this with { Features = [.. Features.Select(f => f with { Rings = [.. f.Rings.Select(r => r.Select(convert).ToImmutableArray())] })] };
+        return this with
+        {
+            Features = [.. Features.Select(f => f with { Rings = [.. f.Rings.Select(r => r.Select(convert).ToImmutableArray())] })],
+        };
     }
 
     private CoordinateSystem? Guess(Frame frame, Reading reading)
@@ -70,7 +73,8 @@ internal sealed record Drawing(Source At, CoordinateSystem? System, ImmutableArr
             return null;
         }
 
-        reading.Warn(At, "the coordinates are too close together for metres, and are read as longitude (x) and latitude (y); `crs` says otherwise");
+        reading.Warn(
+            At, "the coordinates are too close together for metres, and are read as longitude (x) and latitude (y); `crs` says otherwise");
         return CoordinateSystem.Degrees;
     }
 }

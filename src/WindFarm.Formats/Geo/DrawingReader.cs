@@ -37,7 +37,8 @@ internal static class DrawingReader
     {
         string text = TextFile.Read(path);
         return WktReader.Holds(text) ? WktReader.Read(text, path)
-            : TextFile.ExtensionOf(path) == ".wkt" ? throw new InputException(path, 1, "found no WKT geometry, such as POLYGON ((0 0, 1 0, 1 1, 0 0))")
+            : TextFile.ExtensionOf(path) == ".wkt"
+                ? throw new InputException(path, 1, "found no WKT geometry, such as POLYGON ((0 0, 1 0, 1 1, 0 0))")
             : PointTable.Outlines(path, columns);
     }
 }

@@ -44,7 +44,8 @@ internal sealed class Frame(CoordinateSystem? stated)
 
         if (system is not null && !system.CanConvertTo(Plane!))
         {
-            throw at.Error($"this is in {Words.Quote(system.Name)} and the scenario in {Words.Quote(User!.Name)}, which cannot be converted; "
+            throw at.Error(
+                $"this is in {Words.Quote(system.Name)} and the scenario in {Words.Quote(User!.Name)}, which cannot be converted; "
                 + "save both in one system");
         }
 

@@ -14,10 +14,12 @@ internal static class Outlines
     /// <summary>The ground within a distance of any of the shapes.</summary>
     public static IEnumerable<Polygon> Around(IEnumerable<Shape> shapes, double distance) => Polygons(Union(shapes).Buffer(distance));
 
-    public static IEnumerable<Polygon> Common(IEnumerable<Shape> shapes, Shape other) => Polygons(Union(shapes).Intersection(Union([other])));
+    public static IEnumerable<Polygon> Common(IEnumerable<Shape> shapes, Shape other) =>
+        Polygons(Union(shapes).Intersection(Union([other])));
 
     private static Nts.Geometry Union(IEnumerable<Shape> shapes) => UnaryUnionOp.Union(
-        [.. shapes.SelectMany(shape => shape.Outline()).Select(p => (Nts.Geometry)new Nts.Polygon(Ring(p.Shell), [.. p.Holes.Select(Ring)]))]);
+        [.. shapes.SelectMany(shape => shape.Outline())
+            .Select(p => (Nts.Geometry)new Nts.Polygon(Ring(p.Shell), [.. p.Holes.Select(Ring)]))]);
 
     private static Nts.LinearRing Ring(ImmutableArray<Point> ring) => new(Coordinates(ring.Add(ring[0])));
 

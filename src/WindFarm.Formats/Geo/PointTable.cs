@@ -8,8 +8,10 @@ namespace WindFarm.Formats.Geo;
 /// <summary>A table with a point in each row: a layout, or the corners of outlines.</summary>
 internal static class PointTable
 {
-    private static readonly Role X = new("x", "^(x|east(ing)?|e|rechtswert|utm(x|e|east(ing)?)|(pos|point|layout|coord)x|x(coord(inate)?|pos|utm))(m|km|ft)?$");
-    private static readonly Role Y = new("y", "^(y|north(ing)?|n|hochwert|utm(y|n|north(ing)?)|(pos|point|layout|coord)y|y(coord(inate)?|pos|utm))(m|km|ft)?$");
+    private static readonly Role X =
+        new("x", "^(x|east(ing)?|e|rechtswert|utm(x|e|east(ing)?)|(pos|point|layout|coord)x|x(coord(inate)?|pos|utm))(m|km|ft)?$");
+    private static readonly Role Y =
+        new("y", "^(y|north(ing)?|n|hochwert|utm(y|n|north(ing)?)|(pos|point|layout|coord)y|y(coord(inate)?|pos|utm))(m|km|ft)?$");
     private static readonly Role Longitude = new("x", "^(lon|long|lng|longitude)(deg|dd|wgs84)?$");
     private static readonly Role Latitude = new("y", "^(lat|latitude)(deg|dd|wgs84)?$");
     private static readonly Role Type = new("type", "^(turbine|wtg)?(type|model)$");
@@ -45,10 +47,12 @@ internal static class PointTable
         List<Feature> areas = [];
         for (int first = 0, last = 0; last < rows.Count; last++)
         {
-            bool closed = last >= first + 3 && positions[last] == positions[first] && positions.ElementAtOrDefault(last + 1) != positions[last];
+            bool closed = last >= first + 3 && positions[last] == positions[first]
+                && positions.ElementAtOrDefault(last + 1) != positions[last];
             if (closed || last == rows.Count - 1 || Cell(rows[last + 1], part) != Cell(rows[last], part))
             {
-                areas.Add(new Feature(rows[first].At, FeatureKind.Area, [[.. positions[first..(last + 1)]]]) { Name = Cell(rows[first], part) });
+                areas.Add(
+                    new Feature(rows[first].At, FeatureKind.Area, [[.. positions[first..(last + 1)]]]) { Name = Cell(rows[first], part) });
                 first = last + 1;
             }
         }
@@ -56,9 +60,11 @@ internal static class PointTable
         return new Drawing(new Source(path), system, [.. areas]);
     }
 
-    private static string? Cell(Row row, Column? column) => column is not null && row.Text(column) is { Length: > 0 } text ? Csv.Unguard(text) : null;
+    private static string? Cell(Row row, Column? column) =>
+        column is not null && row.Text(column) is { Length: > 0 } text ? Csv.Unguard(text) : null;
 
-    private static (Table Table, List<Row> Rows, Point[] Positions, CoordinateSystem? System) Read(string path, PointColumns chosen, int limit)
+    private static (Table Table, List<Row> Rows, Point[] Positions, CoordinateSystem? System) Read(
+        string path, PointColumns chosen, int limit)
     {
         Role east = X with { Chosen = chosen.X }, north = Y with { Chosen = chosen.Y };
         var table = new Table(path, east, north, Longitude, Latitude, Name, Id, Type);
@@ -84,6 +90,7 @@ internal static class PointTable
             && rows.Index().All(row => row.Item.TryNumber(numeric[0]) == rows[0].TryNumber(numeric[0]) + row.Index);
         return numeric[(counts ? 1 : 0)..] is [var x, var y]
             ? (x, y)
-            : throw table.At.Error($"with {numeric.Length} columns of numbers and no header, x and y are not plain; add a header that names them");
+            : throw table.At.Error(
+                $"with {numeric.Length} columns of numbers and no header, x and y are not plain; add a header that names them");
     }
 }

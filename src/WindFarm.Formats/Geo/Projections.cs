@@ -37,7 +37,8 @@ internal abstract record Projection
         return double.RadiansToDegrees(Math.Atan(Math.Sinh(spherical)));
     }
 
-    protected static double EastOf(double longitude, double meridian) => double.DegreesToRadians(Math.IEEERemainder(longitude - meridian, 360));
+    protected static double EastOf(double longitude, double meridian) =>
+        double.DegreesToRadians(Math.IEEERemainder(longitude - meridian, 360));
 
     protected static double Longitude(double east, double meridian) => Math.IEEERemainder(meridian + double.RadiansToDegrees(east), 360);
 }
@@ -56,7 +57,8 @@ internal sealed record Geographic : Projection
 internal sealed record Mercator(bool IsWeb, double Meridian = 0, double Scale = 1, Point FalseOrigin = default) : Projection
 {
     public override string Proj =>
-        Invariant($"+proj={(IsWeb ? "webmerc" : "merc")} +lon_0={Meridian} +k={Scale} +x_0={FalseOrigin.X} +y_0={FalseOrigin.Y} +datum=WGS84");
+        Invariant(
+            $"+proj={(IsWeb ? "webmerc" : "merc")} +lon_0={Meridian} +k={Scale} +x_0={FalseOrigin.X} +y_0={FalseOrigin.Y} +datum=WGS84");
 
     private double E => IsWeb ? 0 : Eccentricity;
 
@@ -93,7 +95,8 @@ internal sealed record TransverseMercator(Point Origin, double Scale = 1, Point 
 
     private Complex Equator { get; } = Rectified(0, Origin.Y);
 
-    public static TransverseMercator Utm(int zone, bool south) => new(new Point(6 * zone - 183, 0), 0.9996, new Point(5e5, south ? 1e7 : 0));
+    public static TransverseMercator Utm(int zone, bool south) =>
+        new(new Point(6 * zone - 183, 0), 0.9996, new Point(5e5, south ? 1e7 : 0));
 
     public override Point Forward(Point degrees)
     {
@@ -112,7 +115,8 @@ internal sealed record TransverseMercator(Point Origin, double Scale = 1, Point 
         }
 
         double sinh = Math.Sinh(z.Imaginary), cos = Math.Cos(z.Real);
-        return new Point(Longitude(Math.Atan2(sinh, cos), Origin.X), Latitude(Math.Asinh(Math.Sin(z.Real) / double.Hypot(sinh, cos)), Eccentricity));
+        return new Point(
+            Longitude(Math.Atan2(sinh, cos), Origin.X), Latitude(Math.Asinh(Math.Sin(z.Real) / double.Hypot(sinh, cos)), Eccentricity));
     }
 
     private static Complex Rectified(double east, double latitude)

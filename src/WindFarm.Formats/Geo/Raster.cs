@@ -6,17 +6,22 @@ namespace WindFarm.Formats.Geo;
 internal sealed record Raster(Source At, Lattice Grid, ImmutableArray<double[]> Layers)
 {
     /// <summary>The box of its cells, which reach half a step beyond the outermost points.</summary>
-    public Box Cover => new(Grid.Bounds.Min - new Point(Grid.StepX, Grid.StepY) * 0.5, Grid.Bounds.Max + new Point(Grid.StepX, Grid.StepY) * 0.5);
+    public Box Cover =>
+        new(Grid.Bounds.Min - new Point(Grid.StepX, Grid.StepY) * 0.5, Grid.Bounds.Max + new Point(Grid.StepX, Grid.StepY) * 0.5);
 
     /// <summary>A lattice from numbers that a file gave, within the limits.</summary>
-    public static Lattice MakeGrid(Point origin, double stepX, double stepY, double columns, double rows, Source at, int limit = Limits.GridCells) =>
+    public static Lattice MakeGrid(
+        Point origin, double stepX, double stepY, double columns, double rows, Source at, int limit = Limits.GridCells) =>
         !(columns >= 1 && rows >= 1 && double.IsInteger(columns) && double.IsInteger(rows) && stepX > 0 && stepY > 0)
         || !double.IsFinite(stepX * columns + stepY * rows)
             ? throw at.Error("a grid needs whole numbers of columns and rows, and steps above zero")
-        : columns * rows > limit ? throw at.Error($"a grid of {columns} × {rows} passes the limit of {limit} cells; clip it or make it coarser")
+        : columns * rows > limit
+            ? throw at.Error($"a grid of {columns} × {rows} passes the limit of {limit} cells; clip it or make it coarser")
         : new Lattice(origin, stepX, stepY, (int)columns, (int)rows);
 
-    /// <summary>The same in the scenario's plane. From another system, each new point takes the value of the old cell that it lies in.</summary>
+    /// <summary>
+    /// The same in the scenario's plane. From another system, each new point takes the value of the old cell that it lies in.
+    /// </summary>
     public Raster Into(Frame frame, CoordinateSystem? declared)
     {
         var convert = frame.Into(Grid.Bounds, declared, At);

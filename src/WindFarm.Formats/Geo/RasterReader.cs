@@ -30,7 +30,8 @@ internal static class RasterReader
     {
         double[] size = head[1].Values(2, 2, "the columns and rows");
         double[] x = head[2].Values(2, 2, "the least and greatest x"), y = head[3].Values(2, 2, "the least and greatest y");
-        var grid = Raster.MakeGrid(new Point(x[0], y[0]), (x[1] - x[0]) / (size[0] - 1), (y[1] - y[0]) / (size[1] - 1), size[0], size[1], head[1].At);
+        var grid = Raster.MakeGrid(
+            new Point(x[0], y[0]), (x[1] - x[0]) / (size[0] - 1), (y[1] - y[0]) / (size[1] - 1), size[0], size[1], head[1].At);
         return new Raster(new Source(head[0].At.File), grid, [Values(body, grid, value => value >= 0.999 * SurferBlank, head[1].At)]);
     }
 
@@ -39,9 +40,11 @@ internal static class RasterReader
     {
         var at = new Source(path, 1);
         NumberLine[] header = [.. head.TakeWhile(line => line.Fields is [[_, _, ..] key, _] && char.IsLetter(key[0]) && !IsNan(key))];
-        double? Value(string key) => header.Where(line => line.Fields[0].Equals(key, StringComparison.OrdinalIgnoreCase) && !IsNan(line.Fields[1]))
+        double? Value(string key) =>
+            header.Where(line => line.Fields[0].Equals(key, StringComparison.OrdinalIgnoreCase) && !IsNan(line.Fields[1]))
             .Select(line => (double?)(line with { Text = line.Fields[1] }).Values()[0]).FirstOrDefault();
-        double Needed(string key) => Value(key) ?? throw at.Error($"found no {key}; this is neither an ESRI .asc grid nor a Surfer text grid (DSAA)");
+        double Needed(string key) =>
+            Value(key) ?? throw at.Error($"found no {key}; this is neither an ESRI .asc grid nor a Surfer text grid (DSAA)");
 
         double columns = Needed("ncols"), dx = Value("dx") ?? Needed("cellsize"), dy = Value("dy") ?? Needed("cellsize");
         var origin = new Point(Value("xllcenter") ?? Needed("xllcorner") + dx / 2, Value("yllcenter") ?? Needed("yllcorner") + dy / 2);
@@ -69,6 +72,7 @@ internal static class RasterReader
 
         return values.Count == grid.Count
             ? [.. values]
-            : throw header.Error($"the header promises {grid.Columns} × {grid.Rows} values and the file has {values.Count}; it may be cut short");
+            : throw header.Error(
+                $"the header promises {grid.Columns} × {grid.Rows} values and the file has {values.Count}; it may be cut short");
     }
 }

@@ -52,12 +52,15 @@ internal static class ShapefileReader
     {
         if (rings.Sum(ring => ring.Length) > Limits.Corners || rings.Count > 5000)
         {
-            throw at.Error($"a shape has more than the limit of {Limits.Corners} points or 5000 rings; simplify it, or clip it to the site");
+            throw at.Error(
+                $"a shape has more than the limit of {Limits.Corners} points or 5000 rings; simplify it, or clip it to the site");
         }
 
         Polygon[] outlines = [.. rings.Select(ring => new Polygon(ring))];
-        int[][] around = [.. rings.Select((ring, i) => Enumerable.Range(0, rings.Count).Where(j => j != i && Inside(ring, outlines[j])).ToArray())];
-        var holes = Enumerable.Range(0, rings.Count).Where(i => around[i].Length % 2 == 1).ToLookup(i => around[i].MaxBy(j => around[j].Length));
+        int[][] around =
+            [.. rings.Select((ring, i) => Enumerable.Range(0, rings.Count).Where(j => j != i && Inside(ring, outlines[j])).ToArray())];
+        var holes = Enumerable.Range(0, rings.Count).Where(i => around[i].Length % 2 == 1)
+            .ToLookup(i => around[i].MaxBy(j => around[j].Length));
         return Enumerable.Range(0, rings.Count).Where(i => around[i].Length % 2 == 0)
             .Select(i => new Feature(at, FeatureKind.Area, [rings[i], .. holes[i].Select(hole => rings[hole])]));
     }

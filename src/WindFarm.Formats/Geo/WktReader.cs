@@ -30,7 +30,9 @@ internal static partial class WktReader
         }
 
         var whole = new Source(path);
-        return new Drawing(whole, Srid().Match(text) is { Success: true } srid ? CrsParser.Parse(srid.Groups[1].Value, whole) : null, [.. features]);
+        return new Drawing(whole, Srid().Match(text) is { Success: true } srid
+            ? CrsParser.Parse(srid.Groups[1].Value, whole)
+            : null, [.. features]);
     }
 
     public static IEnumerable<Feature> Features(Nts.Geometry geometry, Source at) => geometry switch
@@ -56,7 +58,8 @@ internal static partial class WktReader
         throw at.Error("this is not valid WKT: its brackets do not close, or are nested too deep");
     }
 
-    [GeneratedRegex(@"\b((MULTI|CURVE|COMPOUND)?(POLYGON|LINESTRING|POINT|CURVE|SURFACE)|CIRCULARSTRING|GEOMETRYCOLLECTION)\s*(ZM|Z|M)?\s*\((?=\s*[-+.0-9(]|\s*[A-Z]+\s*[ZM]*\s*\()",
+    [GeneratedRegex(
+        @"\b((MULTI|CURVE|COMPOUND)?(POLYGON|LINESTRING|POINT|CURVE|SURFACE)|CIRCULARSTRING|GEOMETRYCOLLECTION)\s*(ZM|Z|M)?\s*\((?=\s*[-+.0-9(]|\s*[A-Z]+\s*[ZM]*\s*\()",
         RegexOptions.IgnoreCase)]
     private static partial Regex Start();
 

@@ -22,7 +22,8 @@ public sealed record Job(JobSettings Settings, ScenarioFile Scenario, ImmutableA
         this with { Settings = Settings with { Model = Settings.Model.Decided(Settings.Algorithm, Settings.Stop, ranks, threads) } };
 
     public SearchPlan Plan() => new(
-        Problem.For(Scenario.Scenario, Algorithms, Seeds.Select(seed => seed.Layout)), Settings.Algorithm, Settings.Model, Settings.Stop, Settings.Seed)
+        Problem.For(Scenario.Scenario, Algorithms, Seeds.Select(seed => seed.Layout)), Settings.Algorithm,
+        Settings.Model, Settings.Stop, Settings.Seed)
     {
         CheckpointInterval = Settings.Checkpoint.Every,
         FrontSize = Settings.FrontSize,

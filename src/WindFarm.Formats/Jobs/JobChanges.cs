@@ -9,7 +9,8 @@ namespace WindFarm.Formats.Jobs;
 public static class JobChanges
 {
     /// <summary>The change that a flag makes to a key. Its errors name the flag.</summary>
-    public static Node Flag(string flag, string key, string value) => Overlay.Nest(key, new ScalarNode(new Source($"{flag} {value}"), value));
+    public static Node Flag(string flag, string key, string value) =>
+        Overlay.Nest(key, new ScalarNode(new Source($"{flag} {value}"), value));
 
     public static Node OfScenario(Node keys) => Overlay.Nest("overrides", keys);
 
@@ -30,7 +31,8 @@ public static class JobChanges
     private static Node Rename(Node job, MapEntry change, Type table)
     {
         var value = change.Value is ScalarNode name ? Overlay.Nest(SettingsBinder.NameKey, name) : change.Value;
-        var preset = JobSettings.Binder.PresetsOf(table).FirstOrDefault(each => each.Name == (value[SettingsBinder.NameKey] as ScalarNode)?.Value);
+        var preset = JobSettings.Binder.PresetsOf(table)
+            .FirstOrDefault(each => each.Name == (value[SettingsBinder.NameKey] as ScalarNode)?.Value);
         if (preset.Preset is { } chosen && job is MapNode map && job[change.Key] is MapNode old)
         {
             var kept = new MapNode(old.At, old.Entries.RemoveAll(entry => !Has(chosen.GetType(), entry.Key)));

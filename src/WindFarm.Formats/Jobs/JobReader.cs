@@ -34,7 +34,8 @@ public static class JobReader
         ImmutableArray<NamedLayout> seeds =
             [.. settings.SeedLayouts.Select(seed => LayoutReader.Read(scenario, files.Find(path, seed, document.Locate("seed_layouts"))))];
         bool endless = settings.Stop.IsEmpty
-            && !(settings.Model.RunsWholeAlgorithms && settings.Model.Algorithms(settings.Algorithm).All(algorithm => algorithm.EndsByItself));
+            && !(settings.Model.RunsWholeAlgorithms && settings.Model.Algorithms(settings.Algorithm)
+                .All(algorithm => algorithm.EndsByItself));
         var job = new Job(settings with { Name = settings.Name ?? name, Stop = endless ? DefaultStop : settings.Stop }, scenario, seeds);
         Validate(job, document);
         return job with { Warnings = [.. scenario.Warnings, .. seeds.SelectMany(seed => seed.Warnings), .. Doubts(settings, document)] };
@@ -62,12 +63,14 @@ public static class JobReader
 
             if (algorithm.NeedsSchedule && (job.Settings.Stop with { Stall = null }).IsEmpty)
             {
-                throw document.Locate("stop").Error($"{algorithm.Name} spreads its cooling over the run; add generations, evaluations or wall_time");
+                throw document.Locate("stop")
+                    .Error($"{algorithm.Name} spreads its cooling over the run; add generations, evaluations or wall_time");
             }
 
             if ((double)algorithm.DemeSize * job.Scenario.Scenario.MaxCount > Limits.TurbinesInADeme)
             {
-                throw at.Error($"a population of {algorithm.DemeSize} such layouts is over the limit of {Limits.TurbinesInADeme} turbines a deme");
+                throw at.Error(
+                    $"a population of {algorithm.DemeSize} such layouts is over the limit of {Limits.TurbinesInADeme} turbines a deme");
             }
         }
     }

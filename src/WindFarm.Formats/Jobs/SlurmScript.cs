@@ -5,7 +5,8 @@ namespace WindFarm.Formats.Jobs;
 /// <param name="Program">The words that start windfarm.</param>
 /// <param name="Folder">The run folder's full path.</param>
 /// <param name="Job">The arguments of <c>run</c> that make the folder, for a script that is submitted by hand.</param>
-public sealed record SlurmScript(string Name, SlurmSettings Slurm, ImmutableArray<string> Program, string Folder, ImmutableArray<string> Job)
+public sealed record SlurmScript(
+    string Name, SlurmSettings Slurm, ImmutableArray<string> Program, string Folder, ImmutableArray<string> Job)
 {
     private int Minutes => (int)Math.Ceiling(Slurm.TimeLimit.TotalMinutes);
 
@@ -55,7 +56,9 @@ public sealed record SlurmScript(string Name, SlurmSettings Slurm, ImmutableArra
 
     private static string ShellWords(IEnumerable<string> words) => string.Join(' ', words.Select(ShellWord));
 
-    /// <summary>To the shell a directive is a comment, which only a line break could end. Sbatch reads quotes and backslashes in it.</summary>
+    /// <summary>
+    /// To the shell a directive is a comment, which only a line break could end. Sbatch reads quotes and backslashes in it.
+    /// </summary>
     private static string Directive(string option, string? value)
     {
         if (value is null)
@@ -85,7 +88,8 @@ public sealed record SlurmScript(string Name, SlurmSettings Slurm, ImmutableArra
         ];
         return valued.Where(pair => pair.Value is not null).Select(pair => Directive(pair.Option, $"{pair.Value}"))
             .Append("--requeue")
-            .Concat(Slurm.Directives.Select(text => SlurmSettings.Split(text)!.Value).Select(extra => Directive(extra.Option, extra.Value)));
+            .Concat(
+                Slurm.Directives.Select(text => SlurmSettings.Split(text)!.Value).Select(extra => Directive(extra.Option, extra.Value)));
     }
 
     private IEnumerable<string> Preparations()

@@ -71,7 +71,8 @@ public sealed partial record SlurmSettings
     [Description("More sbatch options, one an item, such as --mem=8G.")]
     public ImmutableArray<string> Directives { get; init; } = [];
 
-    [Description("The family of the cluster's MPI library, which decides the launcher. `auto` goes by the modules, then by what is installed.")]
+    [Description("The family of the cluster's MPI library, which decides the launcher. `auto` goes by the modules, "
+        + "then by what is installed.")]
     public MpiFamily Mpi { get; init; }
 
     [Description("The path of the MPI library on the nodes, where the loader does not find it by itself.")]
@@ -132,6 +133,7 @@ public sealed partial record SlurmSettings
             ? $"{option} cannot be a directive; {remedy}"
             : null;
 
-    [GeneratedRegex(@"\A(?:#SBATCH +)?(?:(?<option>--[a-z][a-z0-9-]*)(?:=(?<value>.+)| +(?<value>[^- ].*))?|(?<option>-[A-Za-z])(?: *(?<value>[^- ].*))?)\z")]
+    [GeneratedRegex(
+        @"\A(?:#SBATCH +)?(?:(?<option>--[a-z][a-z0-9-]*)(?:=(?<value>.+)| +(?<value>[^- ].*))?|(?<option>-[A-Za-z])(?: *(?<value>[^- ].*))?)\z")]
     private static partial Regex Directive();
 }

@@ -12,7 +12,8 @@ public static class AssessmentJson
     public static JsonObject Build(ScenarioFile file, Assessment assessment, Assessment? byDegree, ImmutableArray<string>? names = null)
     {
         var turbines = ReportedTurbine.All(file, assessment, names);
-        return new JsonObject(assessment.Figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Metric.Key, Number(figure.Value))))
+        return new JsonObject(
+            assessment.Figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Metric.Key, Number(figure.Value))))
         {
             ["aep_1deg_gwh"] = Number(byDegree?[Metric.Energy]),
             ["turbines"] = turbines.Length,

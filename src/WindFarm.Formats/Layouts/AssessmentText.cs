@@ -18,11 +18,15 @@ public static class AssessmentText
             .. assessment.Figures.Select(figure => Figure(figure.Metric.Label, figure.Value)),
             .. byDegree is null ? [] : new[] { Figure("Net energy on a 1° rose", byDegree[Metric.Energy]) },
             "",
-            assessment.IsFeasible ? "The layout meets every constraint." : $"The layout is infeasible, with {assessment.Violations.Length} violation(s):",
-            .. assessment.Violations.Select(v => $"  {v.Constraint}: {v.Message}{(v.Turbine is { } number ? $" ({turbines[number - 1].Name})" : "")}"),
+            assessment.IsFeasible
+                ? "The layout meets every constraint."
+                : $"The layout is infeasible, with {assessment.Violations.Length} violation(s):",
+            .. assessment.Violations.Select(
+                v => $"  {v.Constraint}: {v.Message}{(v.Turbine is { } number ? $" ({turbines[number - 1].Name})" : "")}"),
             "",
             $"{"Turbine",-12}{"x",16}{"y",16}{EnergyHeadings}  Type",
-            .. turbines.Select(t => $"{t.Name,-12}{Coordinate(t.Position.X),16}{Coordinate(t.Position.Y),16}{Cells(t.Result.Energy)}  {t.Type}"
+            .. turbines.Select(
+                t => $"{t.Name,-12}{Coordinate(t.Position.X),16}{Coordinate(t.Position.Y),16}{Cells(t.Result.Energy)}  {t.Type}"
                 + (t.Result.IsFixed ? " (fixed)" : "")),
             "",
             $"{"Direction",-12}{"Frequency",12}{EnergyHeadings}",

@@ -13,6 +13,7 @@ public static class LayoutCsv
         ["x", "y", "type", "name", "fixed", "aep_gwh", "gross_aep_gwh", "wake_loss"],
         turbines.Select(t => new object[]
         {
-            t.Position.X, t.Position.Y, t.Type, t.Name, t.Result.IsFixed, t.Result.Energy.Net, t.Result.Energy.Gross, t.Result.Energy.WakeLoss,
+            t.Position.X, t.Position.Y, t.Type, t.Name, t.Result.IsFixed, t.Result.Energy.Net,
+            t.Result.Energy.Gross, t.Result.Energy.WakeLoss,
         }));
 }

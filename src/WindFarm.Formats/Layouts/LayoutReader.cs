@@ -29,7 +29,8 @@ public sealed class LayoutReader
     {
         var (scenario, reading) = (file.Scenario, new Reading(path));
         int[] placed = [.. scenario.Fleet.Index().Where(group => group.Item.MaxCount > 0).Select(group => group.Index)];
-        var reader = new LayoutReader([.. scenario.Fleet.Select(group => group.Type)], placed is [var only] ? only : null, file.Frame, reading);
+        var reader =
+            new LayoutReader([.. scenario.Fleet.Select(group => group.Type)], placed is [var only] ? only : null, file.Frame, reading);
         var drawing = DrawingReader.Read(path, Wanted.Turbines, new PointColumns(), reading).Into(file.Frame, null, reading);
         var layout = reader.Turbines(drawing, [.. scenario.Fixed.Turbines, .. scenario.Neighbours.Turbines]);
         if (scenario.Site.Bounds is not null && file.Frame.Stray(drawing.Bounds) is not null)
@@ -62,7 +63,8 @@ public sealed class LayoutReader
         int count = drawing.Features.Length;
         if ((keys.Types.Length > 1 && keys.Types.Length != count) || (!keys.Names.IsEmpty && keys.Names.Length != count))
         {
-            throw keys.At.Error($"there are {count} turbines, {keys.Types.Length} `types` and {keys.Names.Length} `names`; give one for each");
+            throw keys.At.Error(
+                $"there are {count} turbines, {keys.Types.Length} `types` and {keys.Names.Length} `names`; give one for each");
         }
 
         drawing = drawing.Into(frame, keys.System, reading);
@@ -102,15 +104,18 @@ public sealed class LayoutReader
             points = points.ConvertAll(point => point with { Type = null });
         }
 
-        return new NamedLayout(new Layout([.. points.Select(p => new Placement(p.Position, TypeOf(p)))]), [.. points.Select(p => p.Name ?? "")]);
+        return new NamedLayout(
+            new Layout([.. points.Select(p => new Placement(p.Position, TypeOf(p)))]), [.. points.Select(p => p.Name ?? "")]);
     }
 
-    private int TypeOf(Feature turbine) => (turbine.Type is { } name ? Find(name) : usualType) ?? throw turbine.At.Error(turbine.Type is null
+    private int TypeOf(Feature turbine) =>
+        (turbine.Type is { } name ? Find(name) : usualType) ?? throw turbine.At.Error(turbine.Type is null
         ? $"this turbine needs a type, as the scenario has several: {Words.List(types.Select(type => type.Name))}; give `types`, or a type column"
         : $"the scenario has no turbine type {Words.Quote(turbine.Type)}; {Words.Suggest(turbine.Type, types.Select(type => type.Name))}");
 
     private int? Find(string name) =>
-        types.Index().FirstOrDefault(type => type.Item.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { Item: not null } named
+        types.Index()
+            .FirstOrDefault(type => type.Item.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { Item: not null } named
             ? named.Index
             : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < types.Length ? index : null;
 }

@@ -8,7 +8,8 @@ namespace WindFarm.Formats.Layouts;
 public sealed record ReportedTurbine(string Name, Point Position, string Type, TurbineResult Result)
 {
     /// <summary>The layout's turbines, then the fixed ones.</summary>
-    /// <param name="names">The layout's own names. Without them, each turbine takes the next name of its type in the scenario's layout.</param>
+    /// <param name="names">The layout's own names. Without them, each turbine takes the next name of its type in the scenario's
+    /// layout.</param>
     public static ImmutableArray<ReportedTurbine> All(ScenarioFile file, Assessment assessment, ImmutableArray<string>? names = null)
     {
         string[] given = [.. names ?? Inherited(file, assessment), .. file.FixedNames];

@@ -38,7 +38,8 @@ public static class RankCsv
 {
     private static readonly (string Name, Func<RankStatistics, object> Value)[] Columns =
     [
-        ("rank", s => s.Rank), ("host", s => s.Host), ("threads", s => s.Threads), ("demes", s => s.Demes), ("evaluations", s => s.Evaluations),
+        ("rank", s => s.Rank), ("host", s => s.Host), ("threads", s => s.Threads), ("demes", s => s.Demes),
+        ("evaluations", s => s.Evaluations),
         .. new RankStatistics().Phases().Select((phase, i) =>
             ($"{phase.Name}_seconds", (Func<RankStatistics, object>)(s => Math.Round(s.Phases()[i].Seconds, 6)))),
         ("bytes_sent", s => s.BytesSent), ("bytes_received", s => s.BytesReceived),

@@ -58,7 +58,8 @@ public sealed class ResultFiles(RunFolder folder, ScenarioFile file)
                 file.Frame.ToUser(placement.Position),
                 row["type"],
                 new TurbineResult(
-                    placement, row["fixed"] == "true", new Energy(Numbers.Parse(row["gross_aep_gwh"]) ?? 0, Numbers.Parse(row["aep_gwh"]) ?? 0)))),
+                    placement, row["fixed"] == "true",
+                    new Energy(Numbers.Parse(row["gross_aep_gwh"]) ?? 0, Numbers.Parse(row["aep_gwh"]) ?? 0)))),
         ];
     }
 
@@ -75,7 +76,8 @@ public sealed class ResultFiles(RunFolder folder, ScenarioFile file)
 
         AtomicFile.Write(folder.Front, Csv.Table(
             ["id", .. Objectives.Select(metric => metric.Key), "algorithm"],
-            front.Select(object[] (member, i) => [i + 1, .. Objectives.Select(metric => (object)member.Assessment[metric]), member.Origin])));
+            front.Select(
+                object[] (member, i) => [i + 1, .. Objectives.Select(metric => (object)member.Assessment[metric]), member.Origin])));
         for (int stale = front.Length + 1; File.Exists(LayoutPath($"{stale}")); stale++)
         {
             File.Delete(LayoutPath($"{stale}"));

@@ -15,7 +15,8 @@ internal static class Rasters
             throw keys.At.Error("a grid that is written out needs rows of equal length, an `origin` and a `step`");
         }
 
-        var grid = Raster.MakeGrid(Pair(keys.Origin, keys.AtKey(nameof(keys.Origin))), keys.Step[0], keys.Step[^1], rows[0].Length, rows.Length, keys.At);
+        var grid = Raster.MakeGrid(
+            Pair(keys.Origin, keys.AtKey(nameof(keys.Origin))), keys.Step[0], keys.Step[^1], rows[0].Length, rows.Length, keys.At);
         return new Raster(keys.At, grid, [[.. rows.Reverse().SelectMany(row => row)]]);
     }
 
@@ -33,7 +34,8 @@ internal static class Rasters
         var raster = given.Into(frame, SystemOf(keys, reading));
         ImmutableArray<bool> flags =
         [
-            .. raster.Layers[0].Select(value => !double.IsNaN(value) && (keys is { Min: null, Max: null } ? value != 0 : !(value < keys.Min || value > keys.Max))),
+            .. raster.Layers[0].Select(
+                value => !double.IsNaN(value) && (keys is { Min: null, Max: null } ? value != 0 : !(value < keys.Min || value > keys.Max))),
         ];
         return frame.Stray(raster.Cover, reach: 0) is { } stray ? throw raster.At.Error(stray)
             : flags.Contains(true) ? new CellTemplate(raster.Grid, flags) : throw keys.At.Error("the template allows no cell at all");

@@ -73,7 +73,8 @@ internal static class ScenarioBuilder
         {
             var type = TurbineBuilder.Build(turbine, keys.Wind.AirDensity, keys.Wake, reading);
             string name = Enumerable.Range(1, Limits.TurbineTypes).Select(i => i == 1 ? type.Name : $"{type.Name} ({i})").First(names.Add);
-            return turbine.Name is not null && name != type.Name ? throw turbine.At.Error($"two types are called {Words.Quote(type.Name)}; rename one")
+            return turbine.Name is not null && name != type.Name
+                ? throw turbine.At.Error($"two types are called {Words.Quote(type.Name)}; rename one")
                 : keys.Wake.Refusal(type) is { } refusal ? throw keys.AtKey(nameof(keys.Wake)).Error(refusal)
                 : type with { Name = name };
         }
@@ -84,23 +85,28 @@ internal static class ScenarioBuilder
     {
         int capacity = Capacity(site, types.Min(type => type.RotorDiameter), keys.AtKey(nameof(keys.Site)));
         ImmutableArray<TurbineGroup> fleet = [.. types.Select(Group)];
-        var at = keys.Turbines.FirstOrDefault(turbine => turbine.Count is not null)?.AtKey(nameof(TurbineKeys.Count)) ?? keys.AtKey(nameof(keys.Layout));
+        var at = keys.Turbines.FirstOrDefault(turbine => turbine.Count is not null)?.AtKey(nameof(TurbineKeys.Count))
+            ?? keys.AtKey(nameof(keys.Layout));
         int least = fleet.Sum(group => group.MinCount), most = fleet.Sum(group => group.MaxCount);
         return capacity == 0 ? throw keys.AtKey(nameof(keys.Site)).Error("the site has no ground left on which a turbine may stand")
-            : most == 0 || least + standing.Length > Limits.Turbines ? throw at.Error($"a scenario needs from 1 to {Limits.Turbines} turbines to place")
+            : most == 0 || least + standing.Length > Limits.Turbines
+                ? throw at.Error($"a scenario needs from 1 to {Limits.Turbines} turbines to place")
             : least > capacity ? throw at.Error(
                 $"{least} turbines cannot fit: at this spacing the site holds at most {capacity}; lower the count or the spacing, or enlarge the site")
             : fleet;
 
         TurbineGroup Group(TurbineType type, int index) => keys.Turbines[index].Count switch
         {
-            null => new TurbineGroup(type, layout?.Turbines.Count(t => t.Type == index) ?? (standing.Any(t => t.Type == index) && types.Length > 1
+            null => new TurbineGroup(
+                type, layout?.Turbines.Count(t => t.Type == index) ?? (standing.Any(t => t.Type == index) && types.Length > 1
                 ? 0
                 : throw keys.Turbines[index].At.Error($"give the `count` of {Words.Quote(type.Name)}, or a `layout` to take it from"))),
             { Exactly: { } count, Min: null, Max: null } => new TurbineGroup(type, count),
-            { Exactly: null } free when (free.Max is not null || capacity < int.MaxValue) && !(free.Min > free.Max) && (free.Min ?? 1) is var min =>
+            { Exactly: null } free when (free.Max is not null || capacity < int.MaxValue)
+                && !(free.Min > free.Max) && (free.Min ?? 1) is var min =>
                 new TurbineGroup(type, Math.Min(min, free.Max ?? min), Math.Max(min, Math.Min(free.Max ?? Limits.Turbines, capacity))),
-            var count => throw count.At.Error("a count is a number, or {min, max} with min at most max; a site with no bounds needs the max"),
+            var count =>
+                throw count.At.Error("a count is a number, or {min, max} with min at most max; a site with no bounds needs the max"),
         };
     }
 

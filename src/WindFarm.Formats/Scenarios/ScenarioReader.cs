@@ -16,7 +16,8 @@ public static class ScenarioReader
         || (YamlReader.Parse(TextFile.Read(path), path, (name, at) => new ScalarNode(at, name)) is var document
             && document["scenario"] is null && OwnKeys.Any(key => document[key] is not null));
 
-    /// <param name="overrides">Keys to lay over the scenario's, whatever its format. A file that they name is relative to the scenario.</param>
+    /// <param name="overrides">Keys to lay over the scenario's, whatever its format. A file that they name is relative to the
+    /// scenario.</param>
     public static ScenarioFile Read(string path, Node? overrides = null)
     {
         var reading = new Reading(path);
@@ -47,8 +48,10 @@ public static class ScenarioReader
             _ when document["wind_farm"] is not null => WindIoSystem.Translate(document, path, overrides?["wake"] is not null, reading),
             _ when Iea37Files.Is(document) => Translated(Iea37Files.Scenario(document, path, reading), path),
             _ when document["scenario"] is { } named => throw named.At.Error("this is a job; name the scenario that it refers to"),
-            _ when document is ListNode || (document["wind_resource"] ?? document["boundaries"] ?? document["layouts"] ?? document["performance"]) is not null =>
-                throw document.At.Error("this is not a whole scenario; name a windIO system file, or name this part in a scenario (`windfarm init`)"),
+            _ when document is ListNode
+                || (document["wind_resource"] ?? document["boundaries"] ?? document["layouts"] ?? document["performance"]) is not null =>
+                throw document.At.Error(
+                    "this is not a whole scenario; name a windIO system file, or name this part in a scenario (`windfarm init`)"),
             _ => document,
         };
     }

@@ -23,7 +23,10 @@ public static class ScenarioSummary
             ("Wake", [Wake(scenario.Wake)]),
             ("Site", Site(scenario)),
             ("Coordinates", [Coordinates(file)]),
-            ("Objectives", [string.Join(", ", scenario.Objectives) + (scenario.Utility is { } utility ? $"; {utility} picks from the front" : "")]),
+            ("Objectives",
+            [
+                string.Join(", ", scenario.Objectives) + (scenario.Utility is { } utility ? $"; {utility} picks from the front" : ""),
+            ]),
             ("Read", file.Notes),
         ];
         return parts.SelectMany(part => part.Texts.Select((text, i) => Words.Printable($"{(i == 0 ? part.Heading : ""),-13}{text}")));
@@ -76,7 +79,8 @@ public static class ScenarioSummary
     }
 
     private static string Wake(WakeModel wake) => string.Join(", ", Yaml.Setting.Of(wake.GetType())
-        .Where(setting => setting.Get(wake) is not null).Select(setting => $"{setting.Key} {setting.Get(wake):0.#######}").Prepend(wake.Name));
+        .Where(setting => setting.Get(wake) is not null)
+        .Select(setting => $"{setting.Key} {setting.Get(wake):0.#######}").Prepend(wake.Name));
 
     private static IEnumerable<string> Site(Scenario scenario)
     {
@@ -86,7 +90,11 @@ public static class ScenarioSummary
             : $"free shape; {site.Exclusions.Length} exclusion(s)";
         if (site is not { MaxArea: null, MaxLength: null })
         {
-            string?[] limits = [site.MaxArea is { } most ? $"hull {most / 1e6:0.####} km²" : null, site.MaxLength is { } span ? $"length {span / 1000:0.###} km" : null];
+            string?[] limits =
+            [
+                site.MaxArea is { } most ? $"hull {most / 1e6:0.####} km²" : null,
+                site.MaxLength is { } span ? $"length {span / 1000:0.###} km" : null,
+            ];
             yield return $"at most: {string.Join(", ", limits.OfType<string>())}";
         }
 

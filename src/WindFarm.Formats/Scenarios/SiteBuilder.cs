@@ -23,7 +23,10 @@ internal sealed class SiteBuilder(Frame frame, Reading reading)
             MaxLength = keys.MaxLengthKm * 1000,
             Tolerance = keys.Tolerance,
         };
-        return site with { Grid = keys.Grid is null ? null : Grid(keys.Grid, site.Bounds), Exclusions = [.. keys.Exclusions.SelectMany(Exclusions)] };
+        return site with
+        {
+            Grid = keys.Grid is null ? null : Grid(keys.Grid, site.Bounds), Exclusions = [.. keys.Exclusions.SelectMany(Exclusions)],
+        };
     }
 
     public static Spacing SpacingOf(SpacingKeys keys, double prevailing)
@@ -69,7 +72,9 @@ internal sealed class SiteBuilder(Frame frame, Reading reading)
             : drawing.Features.RemoveAll(f => f.Kind != FeatureKind.Line);
         if (outlines.Length < drawing.Features.Length)
         {
-            reading.Warn(drawing.At, $"{drawing.Features.Length - outlines.Length} points or lines enclose nothing, and are left out of the boundary");
+            reading.Warn(
+                drawing.At,
+                $"{drawing.Features.Length - outlines.Length} points or lines enclose nothing, and are left out of the boundary");
         }
 
         return outlines.IsEmpty ? throw drawing.At.Error("there is no polygon here, and a boundary needs one") : [.. outlines.Select(Area)];
@@ -125,7 +130,8 @@ internal sealed class SiteBuilder(Frame frame, Reading reading)
 
     private Lattice Grid(GridKeys keys, Box? bounds)
     {
-        if (keys.Step.Length is not (1 or 2) || (bounds is null && keys is not { Origin.IsEmpty: false, Columns: not null, Rows: not null }))
+        if (keys.Step.Length is not (1 or 2)
+            || (bounds is null && keys is not { Origin.IsEmpty: false, Columns: not null, Rows: not null }))
         {
             throw keys.At.Error("a grid needs one or two steps, and on a site with no boundary also `origin`, `columns` and `rows`");
         }

@@ -34,18 +34,21 @@ public static partial class Starter
             ".tab" or ".wrg" or ".rsf" or ".srw" or ".nc" => FileRole.Wind,
             ".shp" => Ground(""),
             ".geojson" or ".json" or ".wkt" => Ground(Start()),
-            _ => Start() is var text && WindWords().IsMatch(text) ? FileRole.Wind : TurbineWords().IsMatch(text) ? FileRole.Turbine : Ground(text),
+            _ => Start() is var text && WindWords().IsMatch(text) ? FileRole.Wind
+                : TurbineWords().IsMatch(text) ? FileRole.Turbine : Ground(text),
         };
     }
 
     /// <summary>Each file's name and text.</summary>
     /// <param name="folder">Where they will stand. The user's files are named relative to it.</param>
-    public static IEnumerable<(string Name, string Text)> Files(ILookup<FileRole, string> files, string folder, int? count, IEnumerable<Node> changes)
+    public static IEnumerable<(string Name, string Text)> Files(
+        ILookup<FileRole, string> files, string folder, int? count, IEnumerable<Node> changes)
     {
         object[] Named(FileRole role) => [.. files[role].Select(path => new { file = Path.GetRelativePath(folder, path) })];
         if (!files.Contains(FileRole.Turbine) || files[FileRole.Wind].Count() != 1 || files[FileRole.Layout].Count() > 1)
         {
-            throw new Source("init").Error("give a turbine, one wind file and at most one layout; name them with --turbine, --wind and --layout");
+            throw new Source("init").Error(
+                "give a turbine, one wind file and at most one layout; name them with --turbine, --wind and --layout");
         }
 
         count ??= files.Contains(FileRole.Layout) ? null : UsualCount;
@@ -61,7 +64,10 @@ public static partial class Starter
             evaluation = new { directions = 360 },
             objectives = new[] { "energy" },
         });
-        var job = Nodes.From(new { version = JobSettings.Newest, scenario = "scenario.yaml", algorithm = "auto", stop = new { wall_time = "2m" }, seed = 1 });
+        var job = Nodes.From(new
+        {
+            version = JobSettings.Newest, scenario = "scenario.yaml", algorithm = "auto", stop = new { wall_time = "2m" }, seed = 1,
+        });
         return
         [
             ("scenario.yaml", Commented(changes.Aggregate(scenario, Overlay.Merge), "scenario")),
@@ -78,7 +84,8 @@ public static partial class Starter
         string Entry(MapEntry entry) => $"\n# {settings.FirstOrDefault(setting => setting.Key == entry.Key)?.Description}\n"
             + YamlWriter.Write(new MapNode(default, [entry]));
         return $"# yaml-language-server: $schema={kind}.schema.json\n{string.Concat(document.Keys().Select(Entry))}\n# More keys:\n"
-            + string.Concat(settings.Where(setting => document[setting.Key] is null).Select(setting => $"#   {setting.Key}: {setting.Description}\n"));
+            + string.Concat(
+                settings.Where(setting => document[setting.Key] is null).Select(setting => $"#   {setting.Key}: {setting.Description}\n"));
     }
 
     [GeneratedRegex(@"direction|\bdir|dir\b|\bwd\b|weibull|sector|wind_resource")]

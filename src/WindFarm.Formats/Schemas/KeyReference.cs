@@ -44,7 +44,8 @@ internal sealed class KeyReference(SettingsSchema schema)
         {
             foreach (var same in presets.GroupBy(each => each.Preset.GetType()).Where(same => Setting.Of(same.Key).Count > 0))
             {
-                string others = same.Count() > 1 ? $" (and {Quoted(same.Skip(1).Select(each => each.Name))}, where their presets do not differ)" : "";
+                string others =
+                    same.Count() > 1 ? $" (and {Quoted(same.Skip(1).Select(each => each.Name))}, where their presets do not differ)" : "";
                 Refer(same.Key, $"`{key}: {same.First().Name}`{others}", same.First().Preset);
             }
 

@@ -47,7 +47,8 @@ public sealed class SettingsSchema
 
     private static JsonObject AnyOf(params IEnumerable<JsonNode> choices) => new() { ["anyOf"] = new JsonArray([.. choices]) };
 
-    private static JsonObject OneOf(IEnumerable<string> names) => new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
+    private static JsonObject OneOf(IEnumerable<string> names) =>
+        new() { ["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]) };
 
     private static JsonObject Scalar(Type type, Bounds? bounds)
     {
@@ -84,7 +85,8 @@ public sealed class SettingsSchema
 
         if (Setting.ItemOf(type) is { } item)
         {
-            return AnyOf(new JsonObject { ["type"] = "array", ["items"] = Value(item, bounds, definitions) }, Value(item, bounds, definitions));
+            return AnyOf(
+                new JsonObject { ["type"] = "array", ["items"] = Value(item, bounds, definitions) }, Value(item, bounds, definitions));
         }
 
         string name = Setting.KeyOf(type.Name);
@@ -92,7 +94,8 @@ public sealed class SettingsSchema
         {
             definitions[name] = null;
             definitions[name] = Binder.PresetsOf(type) is [_, ..] presets
-                ? AnyOf([OneOf(presets.Select(each => each.Name)), .. presets.GroupBy(each => each.Preset.GetType(), each => each.Name).Select(same => Record(same.Key, definitions, same))])
+                ? AnyOf([OneOf(presets.Select(each => each.Name)), .. presets.GroupBy(each => each.Preset.GetType(), each => each.Name)
+                    .Select(same => Record(same.Key, definitions, same))])
                 : Setting.Of(type).FirstOrDefault(setting => setting.IsShortForm) is { } bare
                     ? AnyOf(Record(type, definitions, null), Value(bare.Type, bare.Bounds, definitions))
                     : Record(type, definitions, null);
@@ -109,7 +112,8 @@ public sealed class SettingsSchema
             var value = Value(setting.Type, setting.Bounds, definitions);
 
             // Draft 7 ignores a description that stands beside a reference.
-            value = setting.IsNullable ? AnyOf(value, new JsonObject { ["type"] = "null" }) : value.ContainsKey("$ref") ? AnyOf(value) : value;
+            value = setting.IsNullable ? AnyOf(value, new JsonObject { ["type"] = "null" })
+                : value.ContainsKey("$ref") ? AnyOf(value) : value;
             value.Insert(0, "description", setting.Description ?? "");
             properties[setting.Key] = value;
         }

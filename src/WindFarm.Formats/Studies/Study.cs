@@ -49,16 +49,21 @@ public sealed class Study
                     from values in parameters
                     select Read(file, instance, method, values);
         Job[] jobs = [.. cases];
-        return jobs.CountBy(job => (job.Scenario.Scenario.Name, job.Settings.Label)).FirstOrDefault(each => each.Value > 1) is { Value: > 1 } twice
+        return jobs.CountBy(job => (job.Scenario.Scenario.Name, job.Settings.Label))
+            .FirstOrDefault(each => each.Value > 1) is { Value: > 1 } twice
             ? throw document.Locate("methods").Error(
                 $"{Words.Quote(twice.Key.Label!)} is run twice on {Words.Quote(twice.Key.Name)}; give each method its own `label`, and each scenario its own `name`")
             : [.. jobs.SelectMany(job => seeds.Select(seed => job with { Settings = job.Settings with { Seed = seed } }))];
     }
 
-    private static MapEntry[][] Combinations(MapNode? lists) => (lists?.Entries ?? []).Aggregate<MapEntry, MapEntry[][]>([[]], (sofar, list) =>
+    private static MapEntry[][] Combinations(MapNode? lists) =>
+        (lists?.Entries ?? []).Aggregate<MapEntry, MapEntry[][]>([[]], (sofar, list) =>
         (double)sofar.Length * Node.OneOrMany(list.Value).Length > Limits.StudyRuns
             ? throw list.At.Error($"that makes more than {Limits.StudyRuns} runs")
-            : [.. sofar.SelectMany(chosen => Node.OneOrMany(list.Value).Select(MapEntry[] (value) => [.. chosen, list with { Value = value }]))]);
+            : [
+                .. sofar.SelectMany(
+                    chosen => Node.OneOrMany(list.Value).Select(MapEntry[] (value) => [.. chosen, list with { Value = value }])),
+            ]);
 
     private static string Suffix(MapEntry[] values) => string.Concat(values.Select(entry =>
         $" {entry.Key.Split('.')[^1]}={(entry.Value as ScalarNode)?.Value ?? YamlWriter.Write(entry.Value).Trim().ReplaceLineEndings(", ")}"));
@@ -70,7 +75,8 @@ public sealed class Study
         var own = method is MapNode keys ? keys : (MapNode)Overlay.Nest("algorithm", method);
         if (own["name"] is { } name)
         {
-            own = (MapNode)Overlay.Merge(own.Without("name"), Overlay.Nest(own["algorithm"] is null && own["model"] is null ? "algorithm" : "label", name));
+            own = (MapNode)Overlay.Merge(
+                own.Without("name"), Overlay.Nest(own["algorithm"] is null && own["model"] is null ? "algorithm" : "label", name));
         }
 
         Node[] changes =
@@ -83,7 +89,8 @@ public sealed class Study
         var job = JobReader.Read(start, path, Name, changes);
         if (instance.Length > 0)
         {
-            job = JobReader.Read(start, path, Name, [.. changes, Text("overrides.name", job.Scenario.Scenario.Name + Suffix(instance), own.At)]);
+            job = JobReader.Read(
+                start, path, Name, [.. changes, Text("overrides.name", job.Scenario.Scenario.Name + Suffix(instance), own.At)]);
         }
 
         string label = job.Settings.Label ?? job.Settings.Algorithm.Name + (own["model"] is null ? "" : $" {job.Settings.Model.Name}");
@@ -114,7 +121,10 @@ public sealed class Study
 
         int cut = pattern.LastIndexOf('/', pattern.IndexOf('*')) + 1;
         string folder = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, pattern[..cut]);
-        string[] found = [.. new Matcher(StringComparison.Ordinal).AddInclude(pattern[cut..]).GetResultsInFullPath(folder).Order(StringComparer.Ordinal)];
+        string[] found =
+        [
+            .. new Matcher(StringComparison.Ordinal).AddInclude(pattern[cut..]).GetResultsInFullPath(folder).Order(StringComparer.Ordinal),
+        ];
         return found.Length > 0 ? found : throw document.Locate("scenarios").Error($"no file matches {Words.Quote(pattern)} in {folder}");
     }
 }

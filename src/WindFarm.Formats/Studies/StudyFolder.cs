@@ -28,7 +28,8 @@ public sealed record StudyFolder(int Format, string Name, ImmutableArray<string>
         RunJson.Write(index, Open(root) ?? prepared);
         foreach (var job in jobs)
         {
-            string name = $"{RunFolder.Plain($"{job.Scenario.Scenario.Name}_{job.Settings.Label}")}_{job.Settings.Seed}_{job.Fingerprint()[..8]}";
+            string name =
+                $"{RunFolder.Plain($"{job.Scenario.Scenario.Name}_{job.Settings.Label}")}_{job.Settings.Seed}_{job.Fingerprint()[..8]}";
             prepared = prepared with { Runs = prepared.Runs.Add($"runs/{name}") };
             if (new RunFolder(Path.Combine(root, prepared.Runs[^1])) is var folder && !File.Exists(folder.Job))
             {

@@ -61,7 +61,9 @@ internal sealed partial class Table
             var (at, line) = (At.AtLine(number), rest.Current);
             for (; !IsComment(line) && Dialect.IsOpen(line); number++)
             {
-                line += number - at.Line < LinesInACell && rest.MoveNext() ? "\n" + rest.Current : throw at.Error("a quote is never closed");
+                line += number - at.Line < LinesInACell && rest.MoveNext()
+                    ? "\n" + rest.Current
+                    : throw at.Error("a quote is never closed");
             }
 
             string[] cells = Dialect.Split(line);
@@ -119,7 +121,8 @@ internal sealed partial class Table
     private static int FirstOfBlock(string[] sample, string[][] cells, int firstData)
     {
         int first = firstData;
-        while (first > 0 && !IsComment(sample[first - 1]) && cells[first - 1] is [[>= '0' and <= '9' or '-', ..], ..] or [_, [>= '0' and <= '9', ..]])
+        while (first > 0 && !IsComment(sample[first - 1])
+            && cells[first - 1] is [[>= '0' and <= '9' or '-', ..], ..] or [_, [>= '0' and <= '9', ..]])
         {
             first--;
         }
@@ -161,6 +164,7 @@ internal sealed record Row(Table Table, Source At, string[] Cells)
 
     public double Number(Column column) => TryNumber(column) ?? throw At.Error(
         Text(column).Length == 0 ? $"{Words.Quote(column.Label)} has no value; fill it in or remove the row"
-        : Table.Dialect.IsNumeric(Text(column)) ? $"{Words.Quote(Text(column))} could have a decimal comma or grouped digits; write it plainly"
+        : Table.Dialect.IsNumeric(Text(column))
+            ? $"{Words.Quote(Text(column))} could have a decimal comma or grouped digits; write it plainly"
         : $"{Words.Quote(column.Label)} must be a number, not {Words.Quote(Text(column))}");
 }

@@ -23,9 +23,11 @@ public static class Words
     internal static string? Closest(string given, IEnumerable<string> choices)
     {
         string typed = given[..Math.Min(given.Length, LongestQuote)].ToLowerInvariant();
-        var ranked = choices.Select(choice => (Choice: choice, Edits: Edits(typed, choice.ToLowerInvariant()))).OrderBy(c => c.Edits).ToList();
+        var ranked = choices.Select(choice => (Choice: choice, Edits: Edits(typed, choice.ToLowerInvariant())))
+            .OrderBy(c => c.Edits).ToList();
         return ranked.Find(c => c.Edits <= Math.Max(1, typed.Length / 3)).Choice
-            ?? ranked.Find(c => Math.Min(typed.Length, c.Choice.Length) >= 4 && (c.Choice.Contains(typed) || typed.Contains(c.Choice))).Choice;
+            ?? ranked.Find(
+                c => Math.Min(typed.Length, c.Choice.Length) >= 4 && (c.Choice.Contains(typed) || typed.Contains(c.Choice))).Choice;
     }
 
     /// <summary>The insertions, deletions, substitutions and swaps of neighbours that turn one word into the other.</summary>

@@ -28,13 +28,16 @@ internal sealed class XmlFile(XElement element, string path)
             {
                 if (probe.Depth > Limits.Nesting)
                 {
-                    throw new InputException(path, ((IXmlLineInfo)probe).LineNumber, $"the XML is nested deeper than {Limits.Nesting} levels");
+                    throw new InputException(
+                        path, ((IXmlLineInfo)probe).LineNumber, $"the XML is nested deeper than {Limits.Nesting} levels");
                 }
             }
 
             using var reader = XmlReader.Create(new StringReader(text), Safe);
             var top = XElement.Load(reader, LoadOptions.SetLineInfo);
-            return Is(top.Name, root) ? new XmlFile(top, path) : throw new InputException(path, 1, $"this is not {kind}: it has no <{root}>");
+            return Is(top.Name, root)
+                ? new XmlFile(top, path)
+                : throw new InputException(path, 1, $"this is not {kind}: it has no <{root}>");
         }
         catch (XmlException error)
         {
@@ -60,5 +63,6 @@ internal sealed class XmlFile(XElement element, string path)
 
     private static bool Is(XName name, string wanted) => name.LocalName.Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
-    private double Parse(string text, string name) => Numbers.Parse(text) ?? throw At.Error($"{name} must be a number, not {Words.Quote(text)}");
+    private double Parse(string text, string name) =>
+        Numbers.Parse(text) ?? throw At.Error($"{name} must be a number, not {Words.Quote(text)}");
 }

@@ -11,7 +11,8 @@ internal static partial class CurveTable
 {
     private const int MostRows = 100_000;
 
-    private static readonly Role Power = new("power", "power|^p(el)?([km]?w)?$|^[km]w$|leistung|output", "coef|^cp|aero|mech|density|beiwert");
+    private static readonly Role Power =
+        new("power", "power|^p(el)?([km]?w)?$|^[km]w$|leistung|output", "coef|^cp|aero|mech|density|beiwert");
     private static readonly Role Thrust = new("thrust", "^ct|thrustco|schubbeiwert|^thrust$");
 
     public static TurbineData Read(string path, TurbineKeys keys, Reading reading)
@@ -44,12 +45,14 @@ internal static partial class CurveTable
     /// <summary>A column headed Thrust may be a force.</summary>
     private static Column? ThrustColumn(Table table, List<Row> rows, string? chosen)
     {
-        table.Columns = [.. table.Columns.Select(c => c.Key == "thrust" && rows.Any(row => row.TryNumber(c) > 2) ? new Column(c.Index, "force") : c)];
+        table.Columns =
+            [.. table.Columns.Select(c => c.Key == "thrust" && rows.Any(row => row.TryNumber(c) > 2) ? new Column(c.Index, "force") : c)];
         return table.Find(Thrust with { Chosen = chosen });
     }
 
     private static double? InName(string path, string letter) =>
-        Numbers.Parse(Regex.Match(Path.GetFileNameWithoutExtension(path), $"-{letter}([0-9]+(d[0-9]+)?)(-|$)").Groups[1].Value.Replace('d', '.'));
+        Numbers.Parse(
+            Regex.Match(Path.GetFileNameWithoutExtension(path), $"-{letter}([0-9]+(d[0-9]+)?)(-|$)").Groups[1].Value.Replace('d', '.'));
 
     private static double ToKw(TurbineKeys keys, Column power, double most, double? diameter, Source at)
     {
@@ -67,12 +70,14 @@ internal static partial class CurveTable
             PowerUnit.Kw => 1,
             PowerUnit.Mw => 1000,
             _ => keys.RatedPowerKw
-                ?? throw at.Error("the power seems to be a fraction of rated; give the turbine's `rated_power_kw`, or else its `power_unit`"),
+                ?? throw at.Error(
+                    "the power seems to be a fraction of rated; give the turbine's `rated_power_kw`, or else its `power_unit`"),
         };
     }
 
     /// <summary>Turbines make 150 to 700 W for each square metre of rotor, and the units lie a thousand apart.</summary>
-    private static PowerUnit BySize(double most, double? diameter, Source at) => (most / TurbineData.SweptArea(diameter ?? double.NaN)) switch
+    private static PowerUnit BySize(double most, double? diameter, Source at) =>
+        (most / TurbineData.SweptArea(diameter ?? double.NaN)) switch
     {
         > 50 and < 2000 => PowerUnit.W,
         > 0.05 and < 2 => PowerUnit.Kw,

@@ -39,7 +39,9 @@ internal static class Curves
         var highest = keys.Thrust is [var only] ? new CurveRow(at, 0, only) : data.Thrust.DefaultIfEmpty().MaxBy(row => row.Value);
         if (highest.Value is >= 1 and <= 10)
         {
-            reading.Warn(highest.At, $"the thrust coefficient reaches {highest.Value:0.####}; where momentum theory fails, the wake models limit it to 1");
+            reading.Warn(
+                highest.At,
+                $"the thrust coefficient reaches {highest.Value:0.####}; where momentum theory fails, the wake models limit it to 1");
         }
 
         if (keys.Thrust is [var constant])
@@ -90,7 +92,8 @@ internal static class Curves
 
             if (rows.Count > 0 && row.Speed < rows[^1].Speed - 2 * Jump)
             {
-                throw row.At.Error($"the wind speeds must rise, and {row.Speed} follows {rows[^1].Speed}; keep one curve in a table, in order");
+                throw row.At.Error(
+                    $"the wind speeds must rise, and {row.Speed} follows {rows[^1].Speed}; keep one curve in a table, in order");
             }
 
             rows.Add(row with { Speed = rows.Count > 0 && row.Speed < rows[^1].Speed + Jump / 2 ? rows[^1].Speed + Jump : row.Speed });
@@ -113,7 +116,8 @@ internal static class Curves
         double from = Math.Max(data.CutIn ?? 0, whole.From), to = data.CutOut ?? whole.To;
         if (to < 18 && data.CutOut is null && rows[^1].Value > 0)
         {
-            reading?.Warn(rows[^1].At, $"the table ends at {to} m/s, and the turbine stops there; `cut_out` holds the last row up to a higher speed");
+            reading?.Warn(
+                rows[^1].At, $"the table ends at {to} m/s, and the turbine stops there; `cut_out` holds the last row up to a higher speed");
         }
 
         CurveRow End(double speed) => new(data.At, speed, rows.Exists(row => row.Speed == speed)

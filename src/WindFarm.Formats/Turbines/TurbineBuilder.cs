@@ -32,11 +32,13 @@ internal static class TurbineBuilder
             + "add a Ct column, or give the turbine `thrust: 0.8` or a list with `thrust_speeds`"));
         return new TurbineType(name, diameter, hub, power, thrust) { AirDensity = data.AirDensity ?? TurbineType.StandardAirDensity };
 
-        double Size(double? metres, string key) => metres is null ? throw keys.At.Error($"the turbine {Words.Quote(name)} needs `{key}`, in metres")
+        double Size(double? metres, string key) =>
+            metres is null ? throw keys.At.Error($"the turbine {Words.Quote(name)} needs `{key}`, in metres")
             : metres is >= 0.1 and <= 1000 ? metres.Value : throw data.At.Error($"the {key} must be from 0.1 to 1000 m, not {metres}");
     }
 
-    private static TurbineData Read(string path, TurbineKeys keys, double? siteDensity, Reading reading) => TextFile.ExtensionOf(path) switch
+    private static TurbineData Read(string path, TurbineKeys keys, double? siteDensity, Reading reading) =>
+        TextFile.ExtensionOf(path) switch
     {
         ".wtg" or ".xml" => WtgReader.Read(path, keys.Table, siteDensity, reading),
         ".yaml" or ".yml" when reading.Document(path) is var document => FlorisTurbine.Is(document) ? FlorisTurbine.Read(document)

@@ -17,7 +17,8 @@ internal static class WtgReader
         }
 
         int index = chosen - 1
-            ?? Enumerable.Range(0, tables.Length).MinBy(i => Math.Abs(Density(tables[i]) - (siteDensity ?? TurbineType.StandardAirDensity)));
+            ?? Enumerable.Range(0, tables.Length)
+                .MinBy(i => Math.Abs(Density(tables[i]) - (siteDensity ?? TurbineType.StandardAirDensity)));
         var table = tables[index];
         reading.Note(root.At, $"table {index + 1} of {tables.Length}, for {Density(table)} kg/m³");
         if (chosen is null && tables.Count(other => Density(other) == Density(table)) is > 1 and var modes)

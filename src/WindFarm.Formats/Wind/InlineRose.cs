@@ -15,12 +15,14 @@ internal static class InlineRose
         bool weibull = !keys.WeibullA.IsEmpty || !keys.WeibullK.IsEmpty, table = !keys.SpeedFrequencies.IsEmpty;
         if (weibull ? table || !keys.Speeds.IsEmpty : keys.Speeds.IsEmpty || (!table && keys.Speeds.Length > 1))
         {
-            throw keys.At.Error("the wind needs one of: a `file`; `weibull_a` with `weibull_k`; one value of `speeds`; `speeds` with `speed_frequencies`");
+            throw keys.At.Error(
+                "the wind needs one of: a `file`; `weibull_a` with `weibull_k`; one value of `speeds`; `speeds` with `speed_frequencies`");
         }
 
         if (keys.Directions.Length is > 0 and var given && given != count)
         {
-            throw keys.AtKey(nameof(keys.Directions)).Error($"there are {given} directions, and another list has {count} values; give one for each");
+            throw keys.AtKey(nameof(keys.Directions))
+                .Error($"there are {given} directions, and another list has {count} values; give one for each");
         }
 
         var directions = keys.Directions.IsEmpty ? WindData.Even(count) : keys.Directions;
@@ -28,7 +30,8 @@ internal static class InlineRose
 
         WindSector Sector(double direction, int i)
         {
-            double? frequency = !keys.Frequencies.IsEmpty ? Each(keys.Frequencies, i, nameof(keys.Frequencies)) : table ? null : 1.0 / count;
+            double? frequency = !keys.Frequencies.IsEmpty ? Each(keys.Frequencies, i, nameof(keys.Frequencies))
+                : table ? null : 1.0 / count;
             if (weibull)
             {
                 var (a, k) = (Each(keys.WeibullA, i, nameof(keys.WeibullA)), Each(keys.WeibullK, i, nameof(keys.WeibullK)));
@@ -43,7 +46,8 @@ internal static class InlineRose
         }
 
         T Each<T>(ImmutableArray<T> values, int i, string key) => values.Length == count ? values[i] : values is [var all] ? all
-            : throw keys.AtKey(key).Error($"`{Setting.KeyOf(key)}` has {values.Length} values for {count} directions; give one for each, or one for all");
+            : throw keys.AtKey(key)
+                .Error($"`{Setting.KeyOf(key)}` has {values.Length} values for {count} directions; give one for each, or one for all");
     }
 
     private static int[] Counts(WindKeys keys) =>

@@ -41,7 +41,8 @@ internal sealed class ResourceGrid
         }
 
         Sectors = [.. data.Directions.Select((_, sector) => Mean(sector))];
-        reading.Note(data.At, $"{points.Length} point(s) with {Sectors.Length} Weibull sectors{(Varies ? "; the rose is their mean" : "")}");
+        reading.Note(
+            data.At, $"{points.Length} point(s) with {Sectors.Length} Weibull sectors{(Varies ? "; the rose is their mean" : "")}");
     }
 
     public ImmutableArray<WindSector> Sectors { get; }
@@ -89,13 +90,16 @@ internal sealed class ResourceGrid
             frequency += share;
             if (At(point, sector).Speeds is WeibullSpeeds weibull)
             {
-                speed += share * (weibull.Shape >= 0.1 ? weibull.Mean : throw point.At.Error($"a Weibull k of {weibull.Shape} is not possible"));
+                speed += share * (weibull.Shape >= 0.1
+                    ? weibull.Mean
+                    : throw point.At.Error($"a Weibull k of {weibull.Shape} is not possible"));
                 (shape, blowing) = (shape + share * weibull.Shape, blowing + share);
             }
         }
 
         return blowing > 0
-            ? WindData.Weibull(data.Directions[sector], frequency, speed / frequency / new WeibullSpeeds(1, shape / blowing).Mean, shape / blowing, data.At)
+            ? WindData.Weibull(data.Directions[sector], frequency, speed / frequency / new WeibullSpeeds(1, shape / blowing).Mean,
+                shape / blowing, data.At)
             : WindData.Weibull(data.Directions[sector], frequency, 0, 0, data.At);
     }
 
@@ -108,7 +112,8 @@ internal sealed class ResourceGrid
             : Step(data.Points.Select(p => p.Position.X), longer) is { } dx && Step(data.Points.Select(p => p.Position.Y), longer) is { } dy
                 && (box.Width / dx + 1) * (box.Height / dy + 1) <= 4.0 * data.Points.Length
                 ? Raster.MakeGrid(box.Min, dx, dy, Math.Round(box.Width / dx) + 1, Math.Round(box.Height / dy) + 1, data.At, limit)
-                : Raster.MakeGrid(box.Min, fine, fine, Math.Ceiling(box.Width / fine) + 1, Math.Ceiling(box.Height / fine) + 1, data.At, limit);
+                : Raster.MakeGrid(
+                    box.Min, fine, fine, Math.Ceiling(box.Width / fine) + 1, Math.Ceiling(box.Height / fine) + 1, data.At, limit);
     }
 
     private double SpeedUp(int sector, SpeedDistribution local, Curve power, double shear)
@@ -125,7 +130,8 @@ internal sealed class ResourceGrid
             // In a gale, more wind gives less power and no speed-up may match; that of the mean speed then stays.
             double wanted = like.Expect(power, shear), ratio = shear * like.Mean / mean.Mean;
             corrections[(sector, like.Scale, like.Shape)] = correction =
-                Brent.TryFindRoot(c => (mean.Expect(power, c * ratio) - wanted) / power.Max, 0.8, 1.2, 1e-9, 40, out double root) ? root : 1;
+                Brent.TryFindRoot(
+                    c => (mean.Expect(power, c * ratio) - wanted) / power.Max, 0.8, 1.2, 1e-9, 40, out double root) ? root : 1;
         }
 
         return correction * weibull.Mean / mean.Mean;

@@ -20,7 +20,8 @@ internal static class RoseBuilder
         var rose = new WindRose(data.Sectors);
         if (rose.Sectors.Length > Limits.Directions)
         {
-            throw data.At.Error($"the rose has {rose.Sectors.Length} directions, and the limit is {Limits.Directions}; sort them into sectors");
+            throw data.At.Error(
+                $"the rose has {rose.Sectors.Length} directions, and the limit is {Limits.Directions}; sort them into sectors");
         }
 
         Warn(data, rose, reading);
@@ -28,7 +29,8 @@ internal static class RoseBuilder
         if (keys.Normalise is { } normalise ? !normalise : data.KeepsRounding && total is >= 1 - Rounding and < 1 && IsTabulated(rose))
         {
             rose = total <= 1 + 1e-9 && IsTabulated(rose) ? WithCalm(rose, total)
-                : throw keys.AtKey(nameof(keys.Normalise)).Error("only tables of speeds whose frequencies sum to 1 or less can stay as they are");
+                : throw keys.AtKey(nameof(keys.Normalise))
+                    .Error("only tables of speeds whose frequencies sum to 1 or less can stay as they are");
         }
         else if (Math.Abs(total - 1) > Rounding)
         {
@@ -52,7 +54,8 @@ internal static class RoseBuilder
             reading.Warn(data.At, $"{calm} of {rose.Sectors.Length} directions have a frequency but no speed, and count as calm");
         }
 
-        if (data.Sectors.Any(sector => sector is { Direction: 0, Frequency: > 0 }) && data.Sectors.Any(sector => sector is { Direction: 360, Frequency: > 0 }))
+        if (data.Sectors.Any(sector => sector is { Direction: 0, Frequency: > 0 })
+            && data.Sectors.Any(sector => sector is { Direction: 360, Frequency: > 0 }))
         {
             reading.Warn(data.At, "both 0° and 360° are given, and their frequencies are added; if one repeats the other, remove it");
         }
@@ -60,13 +63,16 @@ internal static class RoseBuilder
 
     private static WindRose WithCalm(WindRose rose, double blowing) => new(rose.Sectors.Select(sector => sector with
     {
-        Speeds = new TabulatedSpeeds([.. sector.Speeds.Bins(1, Limits.Speed).Select(bin => bin with { Probability = bin.Probability * blowing })]),
+        Speeds = new TabulatedSpeeds(
+            [.. sector.Speeds.Bins(1, Limits.Speed).Select(bin => bin with { Probability = bin.Probability * blowing })]),
     }));
 
     /// <summary>Frequencies and the speeds' distributions are each interpolated linearly, as for IEA Wind Task 37's fourth case.</summary>
     private static WindRose Interpolated(WindRose rose, int directions, WindKeys keys)
     {
-        var given = rose.CanResample ? rose.Sectors : throw keys.AtKey(nameof(keys.Interpolate)).Error("one direction cannot be interpolated");
+        var given = rose.CanResample
+            ? rose.Sectors
+            : throw keys.AtKey(nameof(keys.Interpolate)).Error("one direction cannot be interpolated");
         WindSector[] sectors = [.. WindData.Even(directions, given[0].Direction).Select(Between)];
         return sectors.Any(sector => sector.Frequency > 0) ? new WindRose(sectors)
             : throw keys.AtKey(nameof(keys.Interpolate)).Error("none of so few directions has any wind; ask for more");
@@ -76,7 +82,9 @@ internal static class RoseBuilder
             int before = given.Count(sector => sector.Direction <= direction) - 1;
             var (a, b) = (given[before], given[(before + 1) % given.Length]);
             double t = (direction - a.Direction) / WindRose.Wrap(b.Direction - a.Direction);
-            SpeedDistribution mixed = a.Frequency == 0 ? b.Speeds : t == 0 || b.Frequency == 0 ? a.Speeds : new MixedSpeeds([(1 - t, a.Speeds), (t, b.Speeds)]);
+            SpeedDistribution mixed = a.Frequency == 0 ? b.Speeds : t == 0 || b.Frequency == 0
+                ? a.Speeds
+                : new MixedSpeeds([(1 - t, a.Speeds), (t, b.Speeds)]);
             return new WindSector(
                 direction,
                 double.Lerp(a.Frequency, b.Frequency, t),

@@ -3,7 +3,9 @@ using WindFarm.Physics.Wind;
 
 namespace WindFarm.Formats.Wind;
 
-/// <summary>WAsP's observed wind climate (.tab): a histogram of speeds for each sector, whose rows are headed by their upper edges.</summary>
+/// <summary>
+/// WAsP's observed wind climate (.tab): a histogram of speeds for each sector, whose rows are headed by their upper edges.
+/// </summary>
 internal static class TabReader
 {
     public static WindData Read(string path, Reading reading)
@@ -15,7 +17,8 @@ internal static class TabReader
         lines = [.. lines.SkipWhile(line => (line.At.Line == 1 && !untitled) || Numbers.Parse(line.Fields[0], decimalComma: true) is null)];
         if (lines is not [var place, var layout, var shares, _, ..])
         {
-            throw new InputException(path, 1, "this is not a WAsP .tab file: a title, position and height, sectors, frequencies, then the bins");
+            throw new InputException(
+                path, 1, "this is not a WAsP .tab file: a title, position and height, sectors, frequencies, then the bins");
         }
 
         double height = place.Values(3, 3, "latitude, longitude and height")[2];
@@ -35,14 +38,18 @@ internal static class TabReader
         double[] sums = [.. frequencies.Select((_, j) => bins.Sum(bin => bin.Row[j + 1]))];
         if (sums.Where((sum, j) => frequencies[j] > 0 && Math.Abs(sum - 1000) > 20).Any())
         {
-            reading.Warn(lines[^1].At, "not every sector's bins sum to 1000 per mille, and each is scaled to; check that the file is whole");
+            reading.Warn(
+                lines[^1].At, "not every sector's bins sum to 1000 per mille, and each is scaled to; check that the file is whole");
         }
 
         reading.Note(place.At, $"{sectors} sectors and {bins.Count} bins up to {factor * edge} m/s");
-        return new WindData(shares.At, [.. WindData.Even(sectors, offset).Select(Sector)]) { Height = height > 0 ? height : null, HasWideSectors = true };
+        return new WindData(shares.At, [.. WindData.Even(sectors, offset).Select(Sector)]) { Height = height > 0
+            ? height
+            : null, HasWideSectors = true };
 
         WindSector Sector(double direction, int j) => WindData.Tabulated(
-            direction, frequencies[j] / 100, bins.Select(bin => WindData.Checked(new SpeedBin(bin.Speed, bin.Row[j + 1]), bin.At)), shares.At);
+            direction, frequencies[j] / 100,
+            bins.Select(bin => WindData.Checked(new SpeedBin(bin.Speed, bin.Row[j + 1]), bin.At)), shares.At);
     }
 
     private static (int Sectors, double Factor, double Offset) Layout(NumberLine line, Reading reading)
@@ -55,7 +62,8 @@ internal static class TabReader
 
         if (values is [_, _, _, not 0])
         {
-            throw line.At.Error($"the fourth number marks a table of type {values[3]}, which is not supported; export frequencies in per mille");
+            throw line.At.Error(
+                $"the fourth number marks a table of type {values[3]}, which is not supported; export frequencies in per mille");
         }
 
         if (values is not [_, 1, 0, ..])

@@ -54,7 +54,8 @@ internal sealed class TerrainBuilder(Site site, Frame frame, Reading reading)
             var legal = (site with { Grid = null }).LegalCells(probes);
             if (legal.Count(placed.IsBlankAt) is > 0 and var blank)
             {
-                reading.Warn(layers.At, $"about {100.0 * blank / legal.Length:0}% of the site has no value in this grid, and takes the nearest");
+                reading.Warn(
+                    layers.At, $"about {100.0 * blank / legal.Length:0}% of the site has no value in this grid, and takes the nearest");
             }
         }
 
@@ -73,14 +74,16 @@ internal sealed class TerrainBuilder(Site site, Frame frame, Reading reading)
         var raster = keys.FindFile(reading) is { } path ? RasterReader.Read(path) : Rasters.WrittenOut(keys, keys.Values);
         double[] values = [.. raster.Layers[0].Select(value => value / keys.DivideBy)];
         return Array.FindIndex(values, value => value is < 0 or > Strongest) is >= 0 and var odd
-            ? throw raster.At.Error($"{values[odd]:0.###} is no speed multiplier, which lie about 1; for a grid of speeds give `divide_by`, the mast's")
+            ? throw raster.At.Error(
+                $"{values[odd]:0.###} is no speed multiplier, which lie about 1; for a grid of speeds give `divide_by`, the mast's")
             : raster with { Layers = [values] };
     }
 
     private Terrain Hills(TerrainKeys keys)
     {
         var hills = keys.Hills!;
-        if (site.Bounds is not { Width: > 0, Height: > 0 } box || hills.Lowest > hills.Highest || keys.File is not null || !keys.Values.IsEmpty)
+        if (site.Bounds is not { Width: > 0, Height: > 0 } box || hills.Lowest > hills.Highest
+            || keys.File is not null || !keys.Values.IsEmpty)
         {
             throw keys.At.Error("`hills` needs a site with a boundary, `lowest` at most `highest`, and no `file` or `values` beside it");
         }

@@ -14,7 +14,8 @@ internal static class WindBuilder
     private const int FineEnough = 72, Spread = 120;
 
     /// <returns>The wind, and the directions over which a rose of wide sectors is spread unless the scenario says otherwise.</returns>
-    public static (WindResource Wind, int? Directions) Build(WindKeys keys, ImmutableArray<TurbineType> types, TerrainBuilder ground, Reading reading)
+    public static (WindResource Wind, int? Directions) Build(
+        WindKeys keys, ImmutableArray<TurbineType> types, TerrainBuilder ground, Reading reading)
     {
         var data = Read(keys, types[0].HubHeight, reading);
         var grid = data.Points.IsEmpty ? null : new ResourceGrid(data, reading);
@@ -27,13 +28,15 @@ internal static class WindBuilder
         }
 
         var terrain = grid is not { Varies: true } ? ground.FromKeys(keys.Terrain)
-            : !keys.Terrain.IsEmpty ? throw keys.AtKey(nameof(keys.Terrain)).Error("the wind's file already varies over the site; remove `terrain`")
+            : !keys.Terrain.IsEmpty
+                ? throw keys.AtKey(nameof(keys.Terrain)).Error("the wind's file already varies over the site; remove `terrain`")
             : ground.FromResource(
                 grid.Layers(types[0].InAir(wind.AirDensity ?? types[0].AirDensity).Power, wind.Shear?.Factor(types[0].HubHeight) ?? 1),
                 data.Directions,
                 keys.System ?? data.System);
         int sectors = rose.Sectors.Length;
-        return (wind with { Terrain = terrain }, data.HasWideSectors && sectors is >= 4 and < FineEnough ? (Spread + sectors - 1) / sectors * sectors : null);
+        return (wind with { Terrain = terrain }, data.HasWideSectors
+            && sectors is >= 4 and < FineEnough ? (Spread + sectors - 1) / sectors * sectors : null);
     }
 
     private static WindData Read(WindKeys keys, double hubHeight, Reading reading)
@@ -62,7 +65,8 @@ internal static class WindBuilder
         {
             if (types.FirstOrDefault(type => Math.Abs(type.HubHeight - height ?? 0) > 0.5) is { } other)
             {
-                reading.Warn(at, $"the wind is given at {height:0.#} m and a hub is at {other.HubHeight} m, but with no `shear` it is used as it is; "
+                reading.Warn(at,
+                    $"the wind is given at {height:0.#} m and a hub is at {other.HubHeight} m, but with no `shear` it is used as it is; "
                     + "add `shear: 0.14` to the wind, or your site's exponent");
             }
 

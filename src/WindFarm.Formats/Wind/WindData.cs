@@ -7,7 +7,9 @@ namespace WindFarm.Formats.Wind;
 /// <summary>A Weibull climate at one place. Its sectors are those of the <see cref="WindData.Directions"/> that hold it.</summary>
 internal sealed record ResourcePoint(Source At, Point Position, double Height, double[] Frequency, double[] Scale, double[] Shape);
 
-/// <summary>What a file or a scenario says of the wind: a rose whose frequencies are as given, or else a climate at each of several points.</summary>
+/// <summary>
+/// What a file or a scenario says of the wind: a rose whose frequencies are as given, or else a climate at each of several points.
+/// </summary>
 internal sealed record WindData(Source At, ImmutableArray<WindSector> Sectors)
 {
     public ImmutableArray<ResourcePoint> Points { get; init; } = [];
@@ -36,8 +38,10 @@ internal sealed record WindData(Source At, ImmutableArray<WindSector> Sectors)
     /// <summary>A checked Weibull sector. With a scale or shape of 0 it is calm.</summary>
     public static WindSector Weibull(double direction, double frequency, double scale, double shape, Source at) =>
         scale is >= 0 and <= Limits.Speed && shape is 0 or (>= 0.001 and <= 100)
-            ? Checked(new WindSector(direction, frequency, scale > 0 && shape > 0 ? new WeibullSpeeds(scale, shape) : TabulatedSpeeds.Always(0)), at)
-            : throw at.Error($"a Weibull distribution with A = {scale} m/s and k = {shape} is not possible; check the columns and their units");
+            ? Checked(new WindSector(direction, frequency, scale > 0 && shape > 0 ? new WeibullSpeeds(scale, shape)
+                : TabulatedSpeeds.Always(0)), at)
+            : throw at.Error(
+                $"a Weibull distribution with A = {scale} m/s and k = {shape} is not possible; check the columns and their units");
 
     /// <summary>A checked sector from the weights of its speeds; with no frequency given, their sum is its frequency.</summary>
     public static WindSector Tabulated(double direction, double? frequency, IEnumerable<SpeedBin> weights, Source at)

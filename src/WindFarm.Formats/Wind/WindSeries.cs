@@ -34,7 +34,8 @@ internal sealed class WindSeries
         Report(at, reading);
         if (winds.Count <= exactUpTo && keys is { Sectors: null, Fit: SeriesFit.Bins })
         {
-            return new WindData(at, [.. winds.Select(w => new WindSector(w.Direction, 1.0 / winds.Count, TabulatedSpeeds.Always(w.Speed)))]);
+            return new WindData(
+                at, [.. winds.Select(w => new WindSector(w.Direction, 1.0 / winds.Count, TabulatedSpeeds.Always(w.Speed)))]);
         }
 
         int sectors = keys.Sectors ?? VaneSteps() ?? DefaultSectors;
@@ -79,7 +80,8 @@ internal sealed class WindSeries
         reading.Note(at, $"{winds.Count} rows used, {dropped} dropped");
         if (firstDropped is { } first)
         {
-            reading.Warn(first, $"{dropped} of {winds.Count + dropped} rows are dropped, this one first: they do not fit the header or lack {Rule}");
+            reading.Warn(
+                first, $"{dropped} of {winds.Count + dropped} rows are dropped, this one first: they do not fit the header or lack {Rule}");
         }
 
         if (winds.Count(wind => wind.Speed > Hurricane) is > 0 and var extreme)
@@ -98,7 +100,8 @@ internal sealed class WindSeries
     {
         double[] seen = [.. winds.Select(wind => wind.Direction).Distinct().Take(CoarsestVane + 1)];
         return seen.Length is < 8 or > CoarsestVane ? null : Enumerable.Range(seen.Length, CoarsestVane + 1 - seen.Length)
-            .Cast<int?>().FirstOrDefault(steps => seen.All(direction => Math.Abs(Math.IEEERemainder(direction, 360.0 / steps!.Value)) <= 0.51));
+            .Cast<int?>()
+            .FirstOrDefault(steps => seen.All(direction => Math.Abs(Math.IEEERemainder(direction, 360.0 / steps!.Value)) <= 0.51));
     }
 
     private readonly record struct Moments(double Count, double Sum, double Cubes);

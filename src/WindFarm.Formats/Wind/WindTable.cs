@@ -31,19 +31,22 @@ internal sealed class WindTable
         (scale, shape) = (Scale with { Chosen = keys.Columns.WeibullA }, Shape with { Chosen = keys.Columns.WeibullK });
         frequency = Frequency with { Chosen = keys.Columns.Frequency };
         table = new Table(path, speed, direction, frequency, scale, shape, Sector);
-        direction = direction.Chosen is null && !table.Columns.Any(direction.Matches) && table.Columns.Any(Sector.Matches) ? Sector : direction;
+        direction = direction.Chosen is null && !table.Columns.Any(direction.Matches)
+            && table.Columns.Any(Sector.Matches) ? Sector : direction;
     }
 
     public static WindData Read(string path, WindKeys keys, Reading reading) => new WindTable(path, keys, reading).Read();
 
     private static double? Bearing(Row row, Column column) => row.TryNumber(column)
-        ?? (Array.IndexOf(Compass, row.Text(column).ToUpperInvariant()) is >= 0 and var point ? 22.5 * point : Numbers.Parse(row.Text(column).TrimEnd('°')));
+        ?? (Array.IndexOf(Compass, row.Text(column).ToUpperInvariant()) is >= 0 and var point ? 22.5 * point
+            : Numbers.Parse(row.Text(column).TrimEnd('°')));
 
     private static double DirectionOf(Row row, Column column) => WindData.Direction(Bearing(row, column) ?? row.Number(column), row.At);
 
     private WindData Read()
     {
-        if (!table.HasHeader && table.Rows().First() is { Cells: [var corner, ..] } top && !table.Dialect.IsNumeric(corner) && IsMatrixCorner(corner))
+        if (!table.HasHeader && table.Rows().First() is { Cells: [var corner, ..] } top
+            && !table.Dialect.IsNumeric(corner) && IsMatrixCorner(corner))
         {
             return Matrix(top);
         }
@@ -63,7 +66,8 @@ internal sealed class WindTable
         var directions = Bearings(rows, bearing);
         reading.Note(table.At, $"{rows.Count} Weibull sectors");
         return new WindData(
-            table.At, [.. rows.Select((row, i) => WindData.Weibull(directions[i], row.Number(weight), row.Number(a) * toMps, row.Number(k), row.At))])
+            table.At,
+            [.. rows.Select((row, i) => WindData.Weibull(directions[i], row.Number(weight), row.Number(a) * toMps, row.Number(k), row.At))])
         {
             HasWideSectors = true,
             Turbulence = MeanTurbulence(rows, weight),
@@ -92,10 +96,16 @@ internal sealed class WindTable
         double toMps = SpeedColumn.ToMps(table, new Column(0, top.Cells[0]), keys.SpeedUnit);
         var cells = rows.SelectMany(row => table.Columns.Skip(1).Select(column => (
             Direction: speedRows ? DirectionOf(top, column) : DirectionOf(row, corner),
-            Bin: WindData.Checked(new SpeedBin((speedRows ? row.Number(corner) : top.Number(column)) * toMps, row.Number(column)), row.At))));
-        reading.Note(top.At, $"a matrix with a {(speedRows ? "speed" : "direction")} in each row; the speeds are taken as the bins' centres");
+            Bin: WindData.Checked(
+                new SpeedBin((speedRows ? row.Number(corner) : top.Number(column)) * toMps, row.Number(column)), row.At))));
+        reading.Note(
+            top.At, $"a matrix with a {(speedRows ? "speed" : "direction")} in each row; the speeds are taken as the bins' centres");
         return new WindData(
-            top.At, [.. cells.GroupBy(cell => cell.Direction, cell => cell.Bin, (degrees, bins) => WindData.Tabulated(degrees, null, bins, top.At))]);
+            top.At,
+            [
+                .. cells.GroupBy(cell => cell.Direction, cell => cell.Bin, (degrees, bins) =>
+                    WindData.Tabulated(degrees, null, bins, top.At)),
+            ]);
     }
 
     /// <summary>A column headed Sector may count the sectors, from north, in place of giving degrees.</summary>
@@ -114,7 +124,8 @@ internal sealed class WindTable
 
     private double? MeanTurbulence(List<Row> rows, Column weight)
     {
-        if (keys.Turbulence is not null || table.Find(Turbulence) is not { } column || rows.Sum(row => row.Number(weight)) is not (> 0 and var total))
+        if (keys.Turbulence is not null || table.Find(Turbulence) is not { } column
+            || rows.Sum(row => row.Number(weight)) is not (> 0 and var total))
         {
             return null;
         }
@@ -156,7 +167,8 @@ internal sealed class WindTable
 
     /// <summary>Of several vanes, the only one at the anemometer's own height.</summary>
     private Column? VaneBeside(Column wind) => direction.Chosen is null
-        && table.Columns.Where(c => direction.Matches(c) && SpeedColumn.Height(table, c) == SpeedColumn.Height(table, wind)).ToArray() is [var only]
+        && table.Columns.Where(c => direction.Matches(c) && SpeedColumn.Height(table, c) == SpeedColumn.Height(table, wind))
+            .ToArray() is [var only]
             ? only
             : null;
 }

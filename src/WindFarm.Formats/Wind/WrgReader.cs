@@ -27,7 +27,8 @@ internal static class WrgReader
             int sectors = points[0].Scale.Length;
             if (points[^1].Scale.Length != sectors || (long)points.Count * sectors > Limits.GridCells)
             {
-                throw line.At.Error($"every point must have the first one's {sectors} sectors, and all together at most {Limits.GridCells}");
+                throw line.At.Error(
+                    $"every point must have the first one's {sectors} sectors, and all together at most {Limits.GridCells}");
             }
         }
 
@@ -60,8 +61,10 @@ internal static class WrgReader
         double[] values = (line.Text.Contains('\t') ? null : Whole((line with { Text = body }).TryValues()) ?? Whole(Sliced(line, body)))
             ?? Enumerable.Range(0, 4).Select(words => Whole((line with { Text = string.Join(' ', line.Fields.Skip(words)) }).TryValues()))
                 .FirstOrDefault(found => found is not null)
-            ?? throw line.At.Error("expected a name, x, y, z, height, A, k, power, the number of sectors, then frequency, A and k for each");
-        double[] Each(int field, double scale) => [.. Enumerable.Range(0, (int)values[7]).Select(j => values[Leading + 3 * j + field] / scale)];
+            ?? throw line.At.Error(
+                "expected a name, x, y, z, height, A, k, power, the number of sectors, then frequency, A and k for each");
+        double[] Each(int field, double scale) =>
+            [.. Enumerable.Range(0, (int)values[7]).Select(j => values[Leading + 3 * j + field] / scale)];
         return new ResourcePoint(line.At, new Point(values[0], values[1]), values[3], Each(0, 1000), Each(1, 10), Each(2, 100));
     }
 
@@ -73,6 +76,8 @@ internal static class WrgReader
         var (sectors, over) = Math.DivRem(body.Length - LeadingWidths.Sum(), SectorWidth);
         int end = 0;
         var widths = LeadingWidths.Concat(Enumerable.Repeat(SectorWidths, Math.Max(0, sectors)).SelectMany(sector => sector));
-        return sectors < 1 || over != 0 ? null : (line with { Text = string.Join(' ', widths.Select(width => body[end..(end += width)])) }).TryValues();
+        return sectors < 1 || over != 0
+            ? null
+            : (line with { Text = string.Join(' ', widths.Select(width => body[end..(end += width)])) }).TryValues();
     }
 }

@@ -53,7 +53,11 @@ internal static class NetCdf
         // Text, such as time stamps and turbine names, counts only by its length.
         double[] values = Values(dataset.Type, new DatasetData(dataset)) ?? new double[shape.Aggregate(1, (a, b) => a * b)];
         return dims.Length == shape.Length && values.Length > 0
-            ? new Variable(at, dims, shape, [.. values.Select(v => v == fill || v == missing || Math.Abs(v) > Unwritten ? double.NaN : v * scale + offset)])
+            ? new Variable(
+                at,
+                dims,
+                shape,
+                [.. values.Select(v => v == fill || v == missing || Math.Abs(v) > Unwritten ? double.NaN : v * scale + offset)])
             : throw at.Error($"the variable {Words.Quote(dataset.Name)} is empty or damaged");
     }
 

@@ -22,13 +22,18 @@ internal sealed record Variable(Source At, ImmutableArray<string> Dims, Immutabl
             shape.Add(list.Values.Length);
         }
 
-        ImmutableArray<string> dims = node["dims"] is { } named ? [.. named.Items().Select(dim => dim.Text())] : data is ListNode ? [dimension] : [];
+        ImmutableArray<string> dims = node["dims"] is { } named ? [.. named.Items().Select(dim => dim.Text())]
+            : data is ListNode ? [dimension] : [];
         return dims.Length == shape.Count && dims.Distinct().Count() == dims.Length
             ? new Variable(node.At, dims, [.. shape], [.. Flatten(data, 0)])
             : throw node.At.Error($"the data has {shape.Count} dimensions, and `dims` must name each once");
 
         IEnumerable<double> Flatten(Node level, int depth) =>
-            depth == shape.Count ? [level is ScalarNode { Value: ".nan" or ".NaN" or "nan" or "NaN" } or ScalarNode { IsNull: true } ? double.NaN : level.Number()]
+            depth == shape.Count ?
+            [
+                level is ScalarNode { Value: ".nan" or ".NaN" or "nan" or "NaN" } or ScalarNode { IsNull: true }
+                    ? double.NaN : level.Number(),
+            ]
             : level.Items().Length == shape[depth] ? level.Items().SelectMany(item => Flatten(item, depth + 1))
             : throw level.At.Error($"this row has {level.Items().Length} values, and the first has {shape[depth]}");
     }
@@ -59,6 +64,7 @@ internal sealed record Variable(Source At, ImmutableArray<string> Dims, Immutabl
         int inner = Shape[(axis + 1)..].Aggregate(1, (a, b) => a * b);
         double Level(int i, int level) => Values[(i / inner * Shape[axis] + level) * inner + i % inner];
         return new Variable(At, Dims.RemoveAt(axis), Shape.RemoveAt(axis),
-            [.. Enumerable.Range(0, Values.Length / Shape[axis]).Select(i => double.Lerp(Level(i, below), Level(i, above), index - below))]);
+            [.. Enumerable.Range(0, Values.Length / Shape[axis])
+                .Select(i => double.Lerp(Level(i, below), Level(i, above), index - below))]);
     }
 }

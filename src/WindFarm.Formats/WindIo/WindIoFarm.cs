@@ -43,10 +43,12 @@ internal static class WindIoFarm
             * (performance["generator_efficiency"]?.Number() ?? 1) / 1000;
         var power = performance["power_curve"] is not null
             ? Rows(performance, "power").Select(row => row with { Value = row.Value / 1000 })
-            : Rows(performance, "Cp").Select(row => row with { Value = Math.Min(perCp * row.Value * Math.Pow(row.Speed, 3), data.RatedPower ?? double.MaxValue) });
+            : Rows(performance, "Cp").Select(
+                row => row with { Value = Math.Min(perCp * row.Value * Math.Pow(row.Speed, 3), data.RatedPower ?? double.MaxValue) });
         return power.Any() ? data with { Power = [.. power] }
             : data is { RatedPower: not null, CutIn: not null, RatedSpeed: not null } ? data with { Shape = CurveShape.Cubic }
-            : throw performance.At.Error("a turbine needs a power_curve, a Cp_curve, or rated_power with its cut-in, rated and cut-out wind speeds");
+            : throw performance.At.Error(
+                "a turbine needs a power_curve, a Cp_curve, or rated_power with its cut-in, rated and cut-out wind speeds");
     }
 
     public static Drawing Layout(Node document, Reading reading)
@@ -62,7 +64,8 @@ internal static class WindIoFarm
     public static ImmutableArray<Node> Farms(Node document) => Node.OneOrMany(document["wind_farm"] ?? document);
 
     private static IEnumerable<MapEntry> TypesOf(Node farm) =>
-        (farm["turbines"] is { } all ? [new MapEntry("", all.At, all)] : Enumerable.Empty<MapEntry>()).Concat(farm["turbine_types"]?.Keys() ?? []);
+        (farm["turbines"] is { } all ? [new MapEntry("", all.At, all)] : Enumerable.Empty<MapEntry>()).Concat(
+            farm["turbine_types"]?.Keys() ?? []);
 
     private static ImmutableArray<CurveRow> Rows(Node performance, string name) => performance[$"{name}_curve"] is { } curve
         ? TurbineData.Rows(curve.Require($"{name}_wind_speeds").NumberList(), curve.Require($"{name}_values").NumberList(), curve.At)
@@ -71,7 +74,9 @@ internal static class WindIoFarm
     /// <summary>Older files name their layouts, as in initial_layout.</summary>
     private static Node First(Node layouts, Reading reading)
     {
-        var all = layouts is MapNode named && layouts["coordinates"] is null ? [.. named.Entries.Select(entry => entry.Value)] : Node.OneOrMany(layouts);
+        var all = layouts is MapNode named && layouts["coordinates"] is null
+            ? [.. named.Entries.Select(entry => entry.Value)]
+            : Node.OneOrMany(layouts);
         if (all.Length > 1)
         {
             reading.Warn(all[1].At, $"the first of {all.Length} layouts is used, and the others are ignored");
@@ -89,9 +94,11 @@ internal static class WindIoFarm
             throw z.At.Error("turbines on ground of different heights (`z`) are not supported; remove `z` to treat the site as flat");
         }
 
-        var own = TypesOf(farm).DistinctBy(type => type.Key).ToDictionary(type => type.Key, type => $"{types.IndexOf(YamlWriter.Write(type.Value))}");
+        var own = TypesOf(farm).DistinctBy(type => type.Key)
+            .ToDictionary(type => type.Key, type => $"{types.IndexOf(YamlWriter.Write(type.Value))}");
         ImmutableArray<Node>? Each(string key) => layout[key] is not { } list ? null
-            : list.Items().Length == points.Length ? list.Items() : throw list.At.Error($"`{key}` needs a value for each of the {points.Length} turbines");
+            : list.Items().Length == points.Length ? list.Items()
+            : throw list.At.Error($"`{key}` needs a value for each of the {points.Length} turbines");
         var (kinds, names) = (Each("turbine_types"), Each("turbine_identifiers"));
         return points.Select((point, i) => Feature.Spot(coordinates.At, point) with
         {

@@ -129,14 +129,16 @@ internal sealed class WindIoResource(Node resource, double hubHeight, Reading re
             : throw resource.At.Error($"directions times speeds passes the limit of {Limits.GridCells}");
         var shares = resource["sector_probability"] is null ? null : Require("sector_probability", (Direction, directions.Length));
         var sectors = directions.Select((degrees, i) => WindData.Tabulated(
-            degrees, shares?.Get((Direction, i)), speeds.Select((speed, j) => new SpeedBin(speed, table.Get((Direction, i), (Speed, j)))), table.At));
+            degrees, shares?.Get((Direction, i)),
+            speeds.Select((speed, j) => new SpeedBin(speed, table.Get((Direction, i), (Speed, j)))), table.At));
         return new WindData(table.At, [.. sectors]) { KeepsRounding = true };
     }
 
     private WindData Weibull()
     {
         double[] directions = Axis(Direction);
-        ImmutableArray<string> dims = [.. Find("weibull_a")!.Dims, .. Find("weibull_k")?.Dims ?? [], .. Find("sector_probability")?.Dims ?? []];
+        ImmutableArray<string> dims =
+            [.. Find("weibull_a")!.Dims, .. Find("weibull_k")?.Dims ?? [], .. Find("sector_probability")?.Dims ?? []];
         bool gridded = dims.Contains("x") || dims.Contains("y"), varies = gridded || dims.Contains(Turbine);
         double[] xs = varies ? Axis("x") : [0], ys = varies ? Axis("y") : [0];
         if (gridded ? (double)xs.Length * ys.Length * directions.Length > Limits.GridCells : xs.Length != ys.Length)
@@ -144,21 +146,26 @@ internal sealed class WindIoResource(Node resource, double hubHeight, Reading re
             throw resource.At.Error(gridded ? $"the grid passes the limit of {Limits.GridCells} cells" : "`x` and `y` differ in length");
         }
 
-        (string, int)[] allowed = gridded ? [(Direction, directions.Length), ("x", xs.Length), ("y", ys.Length)] : [(Direction, directions.Length), (Turbine, xs.Length)];
+        (string, int)[] allowed = gridded
+            ? [(Direction, directions.Length), ("x", xs.Length), ("y", ys.Length)]
+            : [(Direction, directions.Length), (Turbine, xs.Length)];
         var (f, a, k) = (Require("sector_probability", allowed), Require("weibull_a", allowed), Require("weibull_k", allowed));
         var places = gridded ? xs.SelectMany((_, i) => ys.Select((_, j) => (i, j))) : xs.Select((_, i) => (i, j: i));
         ResourcePoint[] points = [.. places.Select(place => PointAt(place.i, place.j))];
         double? height = level is null ? Mean(Height) : null;
         return varies
             ? new WindData(a.At, []) { Points = [.. points], Directions = [.. directions], Height = height }
-            : new WindData(f.At, [.. directions.Select((d, s) => WindData.Weibull(d, points[0].Frequency[s], points[0].Scale[s], points[0].Shape[s], a.At))])
+            : new WindData(
+                f.At,
+                [.. directions.Select((d, s) => WindData.Weibull(d, points[0].Frequency[s], points[0].Scale[s], points[0].Shape[s], a.At))])
             {
                 Height = height,
             };
 
         ResourcePoint PointAt(int i, int j)
         {
-            double[] Each(Variable variable) => [.. directions.Select((_, s) => variable.Get((Direction, s), ("x", i), ("y", j), (Turbine, i)))];
+            double[] Each(Variable variable) =>
+                [.. directions.Select((_, s) => variable.Get((Direction, s), ("x", i), ("y", j), (Turbine, i)))];
             return double.IsFinite(xs[i] + ys[j])
                 ? new ResourcePoint(a.At, new Point(xs[i], ys[j]), 0, Each(f), Each(a), Each(k))
                 : throw resource.At.Error("`x` and `y` may have no gaps");

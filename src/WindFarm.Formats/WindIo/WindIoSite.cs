@@ -14,12 +14,15 @@ internal static class WindIoSite
             return WindIoFarm.Layout(document, reading);
         }
 
-        var areas = wanted == Wanted.Boundary ? [Constraints(document)?["parcels"] ?? Site(document).Require("boundaries")] : Exclusions(document);
+        var areas = wanted == Wanted.Boundary
+            ? [Constraints(document)?["parcels"] ?? Site(document).Require("boundaries")]
+            : Exclusions(document);
         Node[] shapes = [.. areas.SelectMany(area => area["circle"] is { } circle ? [circle] : Node.OneOrMany(area.Require("polygons")))];
         return new Drawing(document.At, SystemOf(shapes.Select(shape => shape["center"] ?? shape)), [.. shapes.Select(Shape)]);
     }
 
-    public static Node[] Exclusions(Node document) => [.. new[] { Site(document)["exclusions"], Constraints(document)?["exclusion_zones"] }.OfType<Node>()];
+    public static Node[] Exclusions(Node document) =>
+        [.. new[] { Site(document)["exclusions"], Constraints(document)?["exclusion_zones"] }.OfType<Node>()];
 
     public static ImmutableArray<Point> Points(Node x, Node y) => x.Items().Length == y.Items().Length
         ? [.. x.NumberList().Zip(y.NumberList(), (east, north) => new Point(east, north))]
@@ -41,7 +44,9 @@ internal static class WindIoSite
     private static Feature Shape(Node shape) => shape["center"] is { } centre
         ? Feature.Spot(shape.At, new Point(centre.Require("x").Number(), centre.Require("y").Number())) with
         {
-            Radius = shape.Require("radius").Number() is > 0 and <= Limits.Distance and var radius ? radius : throw shape.At.Error("the radius must be above 0"),
+            Radius = shape.Require("radius").Number() is > 0 and <= Limits.Distance and var radius
+                ? radius
+                : throw shape.At.Error("the radius must be above 0"),
         }
         : new Feature(shape.At, FeatureKind.Area, [Points(shape.Require("x"), shape.Require("y"))]);
 }

@@ -72,7 +72,9 @@ internal static class WindIoSystem
             return new SpacingKeys { Distance = spacing is null ? null : Numbers.Format((spacing["radius"] ?? spacing).Number()) };
         }
 
-        reading.Warn(spacing.At, "the ellipse's axes are read as the least distances in metres, and its orientation as degrees clockwise from north");
+        reading.Warn(
+            spacing.At,
+            "the ellipse's axes are read as the least distances in metres, and its orientation as degrees clockwise from north");
         return new SpacingKeys
         {
             Along = Numbers.Format(spacing.Require("major_axis").Number()),

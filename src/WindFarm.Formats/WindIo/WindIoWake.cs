@@ -21,7 +21,8 @@ internal static class WindIoWake
         bool jensen = deficit?["name"]?.Text() == "Jensen";
         if (Unsupported(analysis, jensen).ToList() is [var first, ..] all)
         {
-            throw first.Value.At.Error($"not supported, and would change the result: {string.Join(", ", all.Select(s => $"{s.Key} {s.Value.Kind}"))}; "
+            throw first.Value.At.Error(
+                $"not supported, and would change the result: {string.Join(", ", all.Select(s => $"{s.Key} {s.Value.Kind}"))}; "
                 + "remove them, or choose one of our wake models with --set wake=gaussian");
         }
 
@@ -32,7 +33,8 @@ internal static class WindIoWake
 
         if (!jensen && growth is null)
         {
-            reading.Warn(deficit?.At ?? system, $"{(deficit is null ? "no wake model is named, so it" : "Bastankhah2014 states no growth rate, so it")} is our "
+            reading.Warn(deficit?.At
+                ?? system, $"{(deficit is null ? "no wake model is named, so it" : "Bastankhah2014 states no growth rate, so it")} is our "
                 + "`gaussian`, with Niayifar and Porté-Agel's growth and linear sum; --set wake=iea37 gives the case studies' simplified form");
         }
 
@@ -45,19 +47,22 @@ internal static class WindIoWake
 
         // The programs that read windIO differ on which coefficient is the constant.
         bool swapped = analysis?["wind_deficit_model"]?["wake_expansion_coefficient"]?["k_a"]?.Number() == GrowthB;
-        (string Path, object Ours)[] common = [("axial_induction_model", "1D"), ("blockage_model.name", "None"), ("rotor_averaging.background_averaging", "center")];
+        (string Path, object Ours)[] common =
+            [("axial_induction_model", "1D"), ("blockage_model.name", "None"), ("rotor_averaging.background_averaging", "center")];
         (string Path, object Ours)[] own = jensen
-            ?
-            [
-                ($"{Growth}.k_b", 0.0), ("wind_deficit_model.use_effective_ws", "false"), ("superposition_model.ws_superposition", "Squared"),
+            ? [
+                ($"{Growth}.k_b", 0.0), ("wind_deficit_model.use_effective_ws", "false"),
+                ("superposition_model.ws_superposition", "Squared"),
                 ("rotor_averaging.wake_averaging", "grid"),
             ]
-            :
-            [
-                ("wind_deficit_model.name", "Bastankhah2014"), ($"{Growth}.k_a", swapped ? GrowthB : GrowthA), ($"{Growth}.k_b", swapped ? GrowthA : GrowthB),
+            : [
+                ("wind_deficit_model.name", "Bastankhah2014"), ($"{Growth}.k_a", swapped ? GrowthB : GrowthA),
+                ($"{Growth}.k_b", swapped ? GrowthA : GrowthB),
                 ($"{Growth}.k", "none"), ($"{Growth}.free_stream_ti", "false"), ("wind_deficit_model.ceps", Ceps),
-                ("wind_deficit_model.use_effective_ws", "true"), ("turbulence_model.name", "CrespoHernandez"), ("turbulence_model.coefficents", "none"),
-                ("superposition_model.ws_superposition", "Linear"), ("superposition_model.ti_superposition", "Max"), ("rotor_averaging.wake_averaging", "center"),
+                ("wind_deficit_model.use_effective_ws", "true"), ("turbulence_model.name", "CrespoHernandez"),
+                ("turbulence_model.coefficents", "none"),
+                ("superposition_model.ws_superposition", "Linear"), ("superposition_model.ti_superposition", "Max"),
+                ("rotor_averaging.wake_averaging", "center"),
             ];
         foreach (var (path, ours) in own.Concat(common))
         {

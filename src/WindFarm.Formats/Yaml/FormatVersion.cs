@@ -9,7 +9,8 @@ public static class FormatVersion
     {
         if (document["version"] is { } version && version.Number() > newest)
         {
-            throw version.At.Error($"this {kind} has format version {version.Text()}, and this windfarm reads up to {newest}; update windfarm");
+            throw version.At.Error(
+                $"this {kind} has format version {version.Text()}, and this windfarm reads up to {newest}; update windfarm");
         }
     }
 }

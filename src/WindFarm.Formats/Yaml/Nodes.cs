@@ -29,7 +29,8 @@ internal static class Nodes
     };
 
     private static MapNode Map(IEnumerable<(string Key, object? Value)> entries) =>
-        new(default, [.. entries.Where(entry => entry.Value is not null).Select(entry => new MapEntry(entry.Key, default, From(entry.Value!)))]);
+        new(default,
+            [.. entries.Where(entry => entry.Value is not null).Select(entry => new MapEntry(entry.Key, default, From(entry.Value!)))]);
 
     /// <summary>Python's YAML readers take 1E-05, which has no point, for text.</summary>
     private static string Float(double number) =>

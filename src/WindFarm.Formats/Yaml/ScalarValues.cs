@@ -8,7 +8,8 @@ namespace WindFarm.Formats.Yaml;
 internal static partial class ScalarValues
 {
     public static bool Covers(Type type) =>
-        type == typeof(string) || type == typeof(bool) || type == typeof(double) || type == typeof(TimeSpan) || type.IsEnum || Setting.IsWhole(type);
+        type == typeof(string) || type == typeof(bool) || type == typeof(double) || type == typeof(TimeSpan)
+            || type.IsEnum || Setting.IsWhole(type);
 
     public static IEnumerable<string> NamesOf(Type enumeration) => Enum.GetNames(enumeration).Select(Setting.KeyOf);
 
@@ -22,7 +23,8 @@ internal static partial class ScalarValues
             type.IsEnum ? $"{key} cannot be {node.Kind}; {Words.Suggest(text ?? "", NamesOf(type))}"
             : $"{key} must be {Expected(type)}, not {node.Kind}"
                 + (type == typeof(double) && Numbers.Parse(text, decimalComma: true) is not null ? "; write decimals with a point" : ""));
-        return bounds is null || bounds.Holds(value is TimeSpan time ? time.TotalSeconds : Convert.ToDouble(value, CultureInfo.InvariantCulture))
+        return bounds is null
+            || bounds.Holds(value is TimeSpan time ? time.TotalSeconds : Convert.ToDouble(value, CultureInfo.InvariantCulture))
             ? value
             : throw node.At.Error($"{key} must be {bounds}{(value is TimeSpan ? " seconds" : "")}, not {node.Kind}");
     }
@@ -51,7 +53,8 @@ internal static partial class ScalarValues
     {
         _ when type.IsEnum => Enum.GetValues(type).Cast<Enum>().FirstOrDefault(choice => SameName(Write(choice).Value, text)),
         TypeCode.String => text,
-        TypeCode.Boolean => text.ToLowerInvariant() switch { "true" or "yes" or "on" => true, "false" or "no" or "off" => false, _ => null },
+        TypeCode.Boolean =>
+            text.ToLowerInvariant() switch { "true" or "yes" or "on" => true, "false" or "no" or "off" => false, _ => null },
         TypeCode.Double => Numbers.Parse(Ungrouped(text)),
         TypeCode.Object => Duration.Parse(text),
         _ => Whole(Ungrouped(text), type),

@@ -49,7 +49,8 @@ public sealed class SettingsBinder
 
     private Node RecordToNode(object value, Type type)
     {
-        var entries = Setting.Of(value.GetType()).Select(s => new MapEntry(s.Key, default, ToNode(s.Get(value), s.Type))).ToImmutableArray();
+        var entries = Setting.Of(value.GetType()).Select(s => new MapEntry(s.Key, default, ToNode(s.Get(value), s.Type)))
+            .ToImmutableArray();
         if (PresetsOf(type).IsEmpty)
         {
             return new MapNode(default, entries);
@@ -129,6 +130,7 @@ public sealed class SettingsBinder
         }
 
         return presets.FirstOrDefault(p => ScalarValues.SameName(p.Name, name.Text())).Preset
-            ?? throw name.At.Error($"unknown name {name.Kind} for {Called(path)}; {Words.Suggest(name.Text(), presets.Select(p => p.Name))}");
+            ?? throw name.At.Error(
+                $"unknown name {name.Kind} for {Called(path)}; {Words.Suggest(name.Text(), presets.Select(p => p.Name))}");
     }
 }

@@ -5,7 +5,9 @@ using YamlDotNet.Core.Events;
 
 namespace WindFarm.Formats.Yaml;
 
-/// <summary>Reads one YAML document into nodes that know their lines. A repeated key is an error, and depth and aliases are limited.</summary>
+/// <summary>
+/// Reads one YAML document into nodes that know their lines. A repeated key is an error, and depth and aliases are limited.
+/// </summary>
 public sealed partial class YamlReader
 {
     private readonly Parser parser;

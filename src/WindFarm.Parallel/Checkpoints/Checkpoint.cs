@@ -37,7 +37,8 @@ internal sealed record Manifest(
         reader =>
         {
             var identity = reader.ReadList(r => KeyValuePair.Create(r.ReadString(), r.ReadString())).ToImmutableDictionary();
-            var manifest = new Manifest(identity, Shard.Codec.Many().Read(reader), RankStatistics.Codec.Many().Read(reader), new Chronicle());
+            var manifest =
+                new Manifest(identity, Shard.Codec.Many().Read(reader), RankStatistics.Codec.Many().Read(reader), new Chronicle());
             manifest.Chronicle.Load(reader);
             return manifest;
         });
@@ -58,7 +59,8 @@ public sealed class Checkpoint
     internal void Restore(IReadOnlyList<Part> parts)
     {
         var states = Manifest.Shards.Where(shard => parts.Count > 0 && shard.First <= parts[^1].Id && shard.Last >= parts[0].Id)
-            .SelectMany(shard => Shard.Contents.Decode(Read(shard) ?? throw new CheckpointException(Folder, "it changed while it was read")))
+            .SelectMany(
+                shard => Shard.Contents.Decode(Read(shard) ?? throw new CheckpointException(Folder, "it changed while it was read")))
             .ToDictionary();
         foreach (var part in parts)
         {

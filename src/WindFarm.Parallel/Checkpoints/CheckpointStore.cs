@@ -47,7 +47,8 @@ public sealed class CheckpointStore(string root)
     }
 
     internal void Write(
-        Communicator world, Part[] parts, ImmutableDictionary<string, string> identity, Chronicle chronicle, ImmutableArray<RankStatistics> ranks)
+        Communicator world, Part[] parts, ImmutableDictionary<string, string> identity, Chronicle chronicle,
+        ImmutableArray<RankStatistics> ranks)
     {
         string temporary = Path.Combine(root, Temporary);
         try
@@ -75,13 +76,15 @@ public sealed class CheckpointStore(string root)
         }
 
         var checkpoint = new Checkpoint(folder, Manifest.Codec.Decode(bytes));
-        var changed = checkpoint.Manifest.Identity.Where(pair => identity.GetValueOrDefault(pair.Key) != pair.Value).Select(pair => pair.Key);
+        var changed = checkpoint.Manifest.Identity.Where(pair => identity.GetValueOrDefault(pair.Key) != pair.Value)
+            .Select(pair => pair.Key);
         if (string.Join(" and ", changed.Order(StringComparer.Ordinal)) is not "" and var names)
         {
             throw new CheckpointException(folder, $"{names} changed since this checkpoint was made; undo that, or start a new run");
         }
 
-        bool whole = checkpoint.Manifest.Shards.Where((_, i) => i % world.Size == world.Rank).All(shard => checkpoint.Read(shard) is not null);
+        bool whole = checkpoint.Manifest.Shards.Where((_, i) => i % world.Size == world.Rank)
+            .All(shard => checkpoint.Read(shard) is not null);
         return whole ? checkpoint : null;
     }
 

@@ -53,7 +53,9 @@ public static class Collectives
 
     public static void Barrier(this Communicator ranks) => ranks.AllReduce(Codecs.Number, 0, Math.Max);
 
-    /// <summary>Does a step that sends no message on every rank. If it fails on any, all throw the failure of the lowest such rank.</summary>
+    /// <summary>
+    /// Does a step that sends no message on every rank. If it fails on any, all throw the failure of the lowest such rank.
+    /// </summary>
     /// <param name="describe">The exit code and message of a failure.</param>
     public static T Together<T>(this Communicator ranks, Func<Exception, (int Code, string Message)> describe, Func<T> step)
     {

@@ -15,7 +15,9 @@ internal enum Channel
     Reply,
 }
 
-/// <summary>A run of consecutive ranks, numbered from 0, with tags of its own. It is built on any transport, so that all act alike.</summary>
+/// <summary>
+/// A run of consecutive ranks, numbered from 0, with tags of its own. It is built on any transport, so that all act alike.
+/// </summary>
 public sealed class Communicator
 {
     /// <summary>The children of a rank in the tree of collective operations: 1,024 ranks are three levels deep.</summary>

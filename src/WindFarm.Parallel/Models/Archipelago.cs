@@ -92,7 +92,8 @@ internal sealed class Archipelago : IIsland
         var arrivals = crew.Ranks.Broadcast(Codecs.Individual.Keyed().Many(), () => immigrants);
         foreach (var (island, size) in islands.Zip(sizes))
         {
-            island.Replace([.. arrivals.Select(each => (Key: each.Key - first, each.Value)).Where(each => each.Key >= 0 && each.Key < size)]);
+            island.Replace(
+                [.. arrivals.Select(each => (Key: each.Key - first, each.Value)).Where(each => each.Key >= 0 && each.Key < size)]);
             first += size;
         }
     }

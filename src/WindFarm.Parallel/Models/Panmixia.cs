@@ -9,7 +9,8 @@ namespace WindFarm.Parallel.Models;
 internal sealed class Panmixia(Crew crew, Locale locale) : IIsland
 {
     private readonly Resident? deme = crew.IsSpare || !crew.Ranks.IsRoot ? null : new Resident(
-        locale, locale.Algorithm.Create(new Deme(locale.Problem, locale.Index, locale.Count, locale.Stream(Purpose.Algorithm), crew.Threads)));
+        locale,
+        locale.Algorithm.Create(new Deme(locale.Problem, locale.Index, locale.Count, locale.Stream(Purpose.Algorithm), crew.Threads)));
 
     public IEnumerable<Part> Parts => deme is null ? [] : [deme];
 

@@ -23,7 +23,10 @@ internal sealed class Torus : IIsland
         breeder = locale.Algorithm.CreateBreeder(locale.Problem);
         (width, height) = CellularSettings.Grid(locale.Algorithm.DemeSize, columns);
         held = Block.Of(crew.Ranks.Rank, crew.Ranks.Size, height);
-        rows = [.. held.Items.Select(row => new Places(locale, row, Math.Clamp(2 * width, Math.Min(8, locale.FrontSize), locale.FrontSize)))];
+        rows =
+        [
+            .. held.Items.Select(row => new Places(locale, row, Math.Clamp(2 * width, Math.Min(8, locale.FrontSize), locale.FrontSize))),
+        ];
         steps = neighbourhood == Neighbourhood.Moore
             ? [(0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (-1, 1), (1, -1), (1, 1)]
             : [(0, -1), (0, 1), (-1, 0), (1, 0)];

@@ -2,7 +2,9 @@ using WindFarm.Parallel.Messaging;
 
 namespace WindFarm.Parallel.Running;
 
-/// <summary>Rounds in which tallies go up the tree of ranks and a verdict comes down. No step blocks, so ranks can work meanwhile.</summary>
+/// <summary>
+/// Rounds in which tallies go up the tree of ranks and a verdict comes down. No step blocks, so ranks can work meanwhile.
+/// </summary>
 internal sealed class Council(Communicator world, Func<Tally> tally, Func<Tally, Verdict> judge)
 {
     private readonly int[] children = [.. world.Children];

@@ -32,24 +32,33 @@ internal sealed class Reaper(SearchPlan plan, Communicator world, int threads)
 
     public Harvest? Reap(IReadOnlyList<Part> parts, bool hurried)
     {
-        // A part's row is below 2²⁰ and its deme below 2²⁷, which leaves 16 bits for a place in its archive.
-        var own = parts.SelectMany(part => part.Archive.Members.Select((member, i) =>
-            (Key: (part.Id >> 32 << 36) + ((part.Id & uint.MaxValue) << 16) + i, Member: member))).ToList();
-        var entries = world.Reduce(
-            Entries, Shortlist(own.Select(each => (each.Key, each.Member.Score with { TurbinePower = [] }))), (a, b) => Shortlist([.. a, .. b]));
-        HashSet<long> wanted = [.. world.Broadcast(Codecs.Number.Many(), () =>
-            [.. Thin([.. entries.Select(entry => entry.Value)], hurried ? Affordable(own[0].Member.Layout) : plan.FrontSize).Select(i => entries[i].Key)])];
-        var found = world.Gather(Codecs.Individual, own.Where(each => wanted.Contains(each.Key)).Select(each => each.Member));
-
-        (Layout Layout, string Origin)[] candidates = world.IsRoot
-            ? [.. Given().Select(layout => (layout, "given")).Concat(found.Select(each => (each.Layout, each.Origin))).DistinctBy(each => each.Item1)]
-            : [];
-        var energies = world.Farm(
+        var found = Collect(parts, hurried).Select(each => (each.Layout, each.Origin));
+        (Layout Layout, string Origin)[] candidates =
+            world.IsRoot ? [.. Given().Select(layout => (layout, "given")).Concat(found).DistinctBy(each => each.Item1)] : [];
+        var powers = world.Farm(
             Codecs.Layout,
             Codecs.Real.Many(),
             [.. candidates.Select(each => each.Layout)],
             share => Workers.Map(threads, share.Length, i => assessor.Powers(share[i])));
-        return world.IsRoot ? Choose([.. candidates.Zip(energies, (each, powers) => new Finding(assessor.Assess(each.Layout, powers), each.Origin))]) : null;
+        Finding[] findings = [.. candidates.Zip(powers, (each, own) => new Finding(assessor.Assess(each.Layout, own), each.Origin))];
+        return world.IsRoot ? Choose(findings) : null;
+    }
+
+    /// <summary>A part's row is below 2²⁰ and its deme below 2²⁷, which leaves 16 bits for a place in its archive.</summary>
+    private static long Key(Part part, int place) => (part.Id >> 32 << 36) + ((part.Id & uint.MaxValue) << 16) + place;
+
+    /// <summary>Only scores go up the tree, and then only the layouts that the root has picked.</summary>
+    private ImmutableArray<Individual> Collect(IReadOnlyList<Part> parts, bool hurried)
+    {
+        var own = parts.SelectMany(part => part.Archive.Members.Select((member, i) => (Key: Key(part, i), Member: member))).ToList();
+        var scores = own.Select(each => (each.Key, each.Member.Score with { TurbinePower = [] }));
+        var entries = world.Reduce(Entries, Shortlist(scores), (a, b) => Shortlist([.. a, .. b]));
+        var wanted = world.Broadcast(Codecs.Number.Many(), () =>
+        {
+            int count = hurried ? Affordable(own[0].Member.Layout) : plan.FrontSize;
+            return [.. Thin([.. entries.Select(entry => entry.Value)], count).Select(i => entries[i].Key)];
+        }).ToHashSet();
+        return world.Gather(Codecs.Individual, own.Where(each => wanted.Contains(each.Key)).Select(each => each.Member));
     }
 
     private IEnumerable<Layout> Given() => plan.Problem.Seeds.Prepend(scenario.Layout).OfType<Layout>()
@@ -60,7 +69,10 @@ internal sealed class Reaper(SearchPlan plan, Communicator world, int threads)
         (long Key, Score Value)[] all = [.. entries.OrderBy(entry => entry.Key)];
         return scenario.Objectives.Length > 1
             ? [.. Ranking.NonDominated([.. all.Select(entry => entry.Value)]).Select(i => all[i])]
-            : [.. all.OrderBy(entry => (entry.Value.Shortfall, entry.Value.Objectives[0])).DistinctBy(entry => entry.Value.Objectives[0]).Take(Finalists)];
+            : [
+                .. all.OrderBy(entry => (entry.Value.Shortfall, entry.Value.Objectives[0]))
+                    .DistinctBy(entry => entry.Value.Objectives[0]).Take(Finalists),
+            ];
     }
 
     private IEnumerable<int> Thin(Score[] scores, int count) =>
@@ -80,7 +92,8 @@ internal sealed class Reaper(SearchPlan plan, Communicator world, int threads)
         Finding[] legal = [.. findings.Where(finding => finding.Assessment.IsFeasible)];
         if (legal.Length == 0)
         {
-            return new Harvest([], findings.MinBy(finding => plan.Problem.Constraints.Shortfall(finding.Assessment.Layout.AsSpan()))!, start);
+            return new Harvest(
+                [], findings.MinBy(finding => plan.Problem.Constraints.Shortfall(finding.Assessment.Layout.AsSpan()))!, start);
         }
 
         var front = Ranking.NonDominated([.. legal.Select(ExactScore)]).Select(i => legal[i]).ToImmutableArray();

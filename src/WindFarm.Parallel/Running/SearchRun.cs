@@ -35,7 +35,8 @@ public sealed class SearchRun
 
         // With fewer ranks than before, each takes over the figures of several, so that the totals stay true.
         var identity = new RankStatistics { Rank = world.Rank, Host = Environment.MachineName, Threads = threads, Demes = habitat.Demes };
-        world.Meter.Start((from?.Manifest.Ranks ?? []).Where(rank => rank.Rank % world.Size == world.Rank).Aggregate(identity, (a, b) => a.Plus(b)));
+        world.Meter.Start(
+            (from?.Manifest.Ranks ?? []).Where(rank => rank.Rank % world.Size == world.Rank).Aggregate(identity, (a, b) => a.Plus(b)));
     }
 
     /// <summary>Kept up to date on the root only.</summary>

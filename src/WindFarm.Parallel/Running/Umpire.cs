@@ -35,7 +35,8 @@ internal sealed class Umpire(SearchPlan plan, Chronicle chronicle)
             : effort.Seconds - lastCheckpoint >= plan.CheckpointInterval.TotalSeconds ? Pause.Checkpoint
             : Pause.None;
         bool wantsFront = plan.Problem.Scenario.Objectives.Length > 1 && chronicle.WantsFront;
-        return new Verdict(pause, effort, Math.Min(Horizon(effort.Generations, effort.Stalled), plan.Stop.Generations ?? long.MaxValue), wantsFront);
+        return new Verdict(
+            pause, effort, Math.Min(Horizon(effort.Generations, effort.Stalled), plan.Stop.Generations ?? long.MaxValue), wantsFront);
     }
 
     /// <summary>The stride depends on the clock, so it must never pass a generation at which a counted rule could be met.</summary>

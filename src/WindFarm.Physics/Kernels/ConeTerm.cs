@@ -3,7 +3,9 @@ using WindFarm.Physics.Vectors;
 
 namespace WindFarm.Physics.Kernels;
 
-/// <summary>The square of a deficit that is even across a cone and falls with the cone's area. The strength is the deficit at the rotor.</summary>
+/// <summary>
+/// The square of a deficit that is even across a cone and falls with the cone's area. The strength is the deficit at the rotor.
+/// </summary>
 internal readonly struct ConeTerm : IPairTerm
 {
     /// <summary>

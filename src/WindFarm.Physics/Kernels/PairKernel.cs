@@ -165,6 +165,7 @@ internal sealed unsafe class PairKernel<T, TTerm>(KernelPlan plan, WakeShape[] s
     {
         [MethodImpl(Lanes.Inline)]
         public int Strip(float crosswind) =>
-            Math.Min(Math.Max(float.ConvertToIntegerNative<int>(float.MinNative((crosswind - Right) * StripsPerMetre, 1e9f)), 0), LastStrip);
+            Math.Min(
+                Math.Max(float.ConvertToIntegerNative<int>(float.MinNative((crosswind - Right) * StripsPerMetre, 1e9f)), 0), LastStrip);
     }
 }

@@ -18,7 +18,8 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
     private readonly CaseBlock<T>[] blocks = CaseBlock<T>.Pack(plan.Cases);
     private readonly CurveTable[] power = plan.PowerCurves, thrust = plan.ThrustCurves;
     private readonly (float Radius, float Height, float Shear)[] types =
-        [.. plan.Cases.Types.Select((type, i) => ((float)type.RotorDiameter / 2, (float)type.HubHeight, (float)plan.Cases.ShearFactors[i]))];
+        [.. plan.Cases.Types.Select(
+            (type, i) => ((float)type.RotorDiameter / 2, (float)type.HubHeight, (float)plan.Cases.ShearFactors[i]))];
 
     private readonly bool level = plan.Cases.Types.DistinctBy(type => type.HubHeight).Count() == 1;
     private readonly float largestGrowth = wake.LargestGrowth, reachAtRotor = Math.Max(

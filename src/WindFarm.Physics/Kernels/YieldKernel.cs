@@ -52,7 +52,9 @@ public abstract class YieldKernel
 
     private protected abstract void Reserve(int turbines);
 
-    /// <summary>Adds each turbine's power to <paramref name="net"/>, and on terrain its unwaked power to <paramref name="gross"/>.</summary>
+    /// <summary>
+    /// Adds each turbine's power to <paramref name="net"/>, and on terrain its unwaked power to <paramref name="gross"/>.
+    /// </summary>
     /// <param name="origin">To be taken from each position, as single precision cannot hold UTM coordinates.</param>
     private protected abstract void Solve(ReadOnlySpan<Placement> all, Point origin, Span<double> gross, Span<double> net);
 }

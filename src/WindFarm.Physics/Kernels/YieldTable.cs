@@ -27,7 +27,8 @@ internal sealed class YieldTable
         return [.. cases.Sectors.Select(sector => tables[sector.Speeds])];
 
         YieldTable[] ByType(SpeedDistribution speeds) =>
-            [.. cases.Types.Select((type, i) => new YieldTable(share => speeds.Expect(type.Power, share * cases.ShearFactors[i]), largest))];
+            [.. cases.Types.Select(
+                (type, i) => new YieldTable(share => speeds.Expect(type.Power, share * cases.ShearFactors[i]), largest))];
     }
 
     [MethodImpl(Lanes.Inline)]

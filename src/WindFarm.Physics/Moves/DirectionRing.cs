@@ -46,7 +46,8 @@ internal sealed unsafe class DirectionRing<T>
             int Axis(int lane) => b % Half * T.Count + lane;
             long Bearing(int lane) => axes[Math.Min(Axis(lane), axes.Length - 1)] + b / Half * 180_000_000;
             T Of(Func<WindSector, double> value) =>
-                Lanes.From<T>(lane => Axis(lane) < axes.Length && sectors[Bearing(lane)].FirstOrDefault() is { } sector ? value(sector) : 0);
+                Lanes.From<T>(
+                    lane => Axis(lane) < axes.Length && sectors[Bearing(lane)].FirstOrDefault() is { } sector ? value(sector) : 0);
             blocks.Span[b] = new DirectionBlock<T>
             {
                 East = Lanes.From<T>(lane => Point.Towards(Bearing(lane) / 1e6).X),
@@ -66,7 +67,8 @@ internal sealed unsafe class DirectionRing<T>
         }
 
         // Step 0 is half a turn before north. Blocks are numbered on through the turns, from the turn before that.
-        double[] unrolled = [.. from half in Enumerable.Range(0, 8) from axis in axes select (axis / 360e6 + half / 2.0 - 0.5) * StepsPerTurn];
+        double[] unrolled =
+            [.. from half in Enumerable.Range(0, 8) from axis in axes select (axis / 360e6 + half / 2.0 - 0.5) * StepsPerTurn];
         for (int step = 0, next = 0; step < firstFrom.Length; step++)
         {
             short BlockOf(int index) => (short)(index / axes.Length * Half + index % axes.Length / T.Count);

@@ -72,8 +72,10 @@ public sealed class MovePlan
         }
 
         var (type, shear, bins) = (Cases.Types[0], Cases.ShearFactors[0], ((TabulatedSpeeds)sector.Speeds).Table);
-        double Stake(SpeedBin bin) => bin.Probability * Math.Max(0, type.Power.At(shear * bin.Speed) - type.Power.At(0.9 * shear * bin.Speed));
-        return bins.Sum(Stake) is > 0 and var total ? bins.Sum(bin => Stake(bin) * type.Thrust.At(shear * bin.Speed)) / total / TypicalThrust(type) : 1;
+        double Stake(SpeedBin bin) =>
+            bin.Probability * Math.Max(0, type.Power.At(shear * bin.Speed) - type.Power.At(0.9 * shear * bin.Speed));
+        return bins.Sum(Stake) is > 0 and var total ? bins.Sum(
+            bin => Stake(bin) * type.Thrust.At(shear * bin.Speed)) / total / TypicalThrust(type) : 1;
     }
 
     private double[][]? FitPolynomials()
@@ -101,7 +103,8 @@ public sealed class MovePlan
         var (best, least) = (PairFit.None, double.PositiveInfinity);
         try
         {
-            FindMinimum.OfFunction(v => Misfit(v[0], v[1], v[2], v[3]), MathNet.Numerics.LinearAlgebra.CreateVector.Dense(4, 1.0), 1e-4, 150);
+            FindMinimum.OfFunction(
+                v => Misfit(v[0], v[1], v[2], v[3]), MathNet.Numerics.LinearAlgebra.CreateVector.Dense(4, 1.0), 1e-4, 150);
         }
         catch (MathNet.Numerics.Optimization.MaximumIterationsException)
         {
@@ -118,7 +121,8 @@ public sealed class MovePlan
 
         double Misfit(double width, double growth, double gain, double saturation)
         {
-            var bend = new PairFit(Math.Clamp(width, 0.5, 2), Math.Clamp(growth, 0.5, 3), Math.Clamp(gain, 0.3, 2), Math.Clamp(saturation - 1, 0, 5));
+            var bend = new PairFit(
+                Math.Clamp(width, 0.5, 2), Math.Clamp(growth, 0.5, 3), Math.Clamp(gain, 0.3, 2), Math.Clamp(saturation - 1, 0, 5));
             var farm = CreateFarm(Width, bend);
             double squares = 0;
             foreach (var (layout, truth) in samples.Zip(truths))

@@ -16,7 +16,8 @@ internal readonly struct PartialConeTerm : IPairTerm
         where T : unmanaged, IFloats<T>
     {
         T radius = T.MultiplyAdd(shape.Growth, T.Abs(x), shape.Width);
-        T deficit = shape.Strength * shape.Width * shape.Width / (radius * radius) * Lanes.Overlap(radius * (1 / shape.Width), T.Sqrt(squaredOffset) * (1 / shape.Width));
+        T deficit = shape.Strength * shape.Width * shape.Width / (radius * radius) * Lanes.Overlap(
+            radius * (1 / shape.Width), T.Sqrt(squaredOffset) * (1 / shape.Width));
         return deficit * deficit & T.Less(0f, x);
     }
 }

@@ -15,7 +15,9 @@ public sealed class Assessor(Scenario scenario, Resolution resolution)
     {
     }
 
-    /// <summary>On a 1° rose, where a layout that hides between coarser directions shows itself; null for a wind from one direction.</summary>
+    /// <summary>
+    /// On a 1° rose, where a layout that hides between coarser directions shows itself; null for a wind from one direction.
+    /// </summary>
     public static Assessor? ByDegree(Scenario scenario) =>
         scenario.Wind.Rose.CanResample ? new Assessor(scenario, scenario.Evaluation with { Directions = 360 }) : null;
 
@@ -24,7 +26,8 @@ public sealed class Assessor(Scenario scenario, Resolution resolution)
         var directions = yield.ByDirection(layout);
         return Assess(layout, Totals(layout, directions)) with
         {
-            Directions = [.. directions.Select(d => new DirectionResult(d.Direction, d.Frequency, Energy.FromPower(d.Gross.Sum(), d.Net.Sum())))],
+            Directions =
+                [.. directions.Select(d => new DirectionResult(d.Direction, d.Frequency, Energy.FromPower(d.Gross.Sum(), d.Net.Sum())))],
         };
     }
 

@@ -4,7 +4,9 @@ using WindFarm.Physics.Wind;
 
 namespace WindFarm.Physics.Scoring;
 
-/// <summary>A scenario's wind at one resolution, and its turbines in that air: what the plain code and the kernels both start from.</summary>
+/// <summary>
+/// A scenario's wind at one resolution, and its turbines in that air: what the plain code and the kernels both start from.
+/// </summary>
 public sealed class FlowCases
 {
     /// <summary>Where Weibull bins end, in m/s, for a turbine with no cut-out.</summary>
@@ -35,7 +37,9 @@ public sealed class FlowCases
     /// <summary>For each type, the free speed at its hub as a multiple of the rose's, on flat ground.</summary>
     public ImmutableArray<double> ShearFactors { get; }
 
-    /// <summary>The directions that blow. Their speeds are tabulated, except that a constant-thrust model may keep a Weibull whole.</summary>
+    /// <summary>
+    /// The directions that blow. Their speeds are tabulated, except that a constant-thrust model may keep a Weibull whole.
+    /// </summary>
     public ImmutableArray<WindSector> Sectors { get; }
 
     /// <summary>For each type, a lone turbine's mean power in kW where the terrain does nothing.</summary>
@@ -51,7 +55,8 @@ public sealed class FlowCases
 
         // A wind in which no turbine anywhere has started gives nothing, and wakes only slow it.
         bool Turns(SpeedBin bin) => Types.Where((type, i) => Started(type.Power, bin.Speed * fastest * ShearFactors[i])).Any();
-        var table = new TabulatedSpeeds([.. speeds.Bins(resolution.SpeedStep ?? 1, highest).Where(bin => bin.Probability > 0 && Turns(bin))]);
+        var table =
+            new TabulatedSpeeds([.. speeds.Bins(resolution.SpeedStep ?? 1, highest).Where(bin => bin.Probability > 0 && Turns(bin))]);
 
         int main = Enumerable.Range(0, Types.Length).MaxBy(i => Scenario.Fleet[i].MaxCount);
         return resolution.Speeds is { } count ? EqualPowerSpeeds.Reduce(table, count, Types[main].Power, ShearFactors[main]) : table;

@@ -119,7 +119,8 @@ public sealed class Constraints
             {
                 total += MetresPerTurbine * Math.Max(least - count, count - most);
                 string wanted = least == most ? Invariant($"{least}") : Invariant($"{least} to {most}");
-                found?.Add(new Violation("count", null, null, 0, Invariant($"the layout has {count} of {turbine.Name}, and the scenario asks for {wanted}")));
+                found?.Add(new Violation(
+                    "count", null, null, 0, Invariant($"the layout has {count} of {turbine.Name}, and the scenario asks for {wanted}")));
             }
         }
 
@@ -134,7 +135,8 @@ public sealed class Constraints
         Add("grid", site.Grid?.At(site.Grid.NearestIndex(p)).DistanceTo(p) ?? 0, "from the nearest grid point");
         foreach (var (index, (zone, setback, name)) in site.Exclusions.Index().Where(pair => pair.Item.Forbids(p)))
         {
-            Add("exclusion", setback - zone.SignedDistance(p), Invariant($"inside exclusion zone {name ?? (object)(index + 1)}{(setback > 0 ? " with its setback" : "")}"));
+            Add("exclusion", setback - zone.SignedDistance(p),
+                Invariant($"inside exclusion zone {name ?? (object)(index + 1)}{(setback > 0 ? " with its setback" : "")}"));
         }
 
         return total;
@@ -144,7 +146,8 @@ public sealed class Constraints
             if (distance > tolerance)
             {
                 total += distance;
-                found?.Add(new Violation(constraint, number, null, distance, Invariant($"turbine {number} is {distance:0.####} m {where}")));
+                found?.Add(
+                    new Violation(constraint, number, null, distance, Invariant($"turbine {number} is {distance:0.####} m {where}")));
             }
         }
     }
@@ -160,7 +163,8 @@ public sealed class Constraints
             {
                 total += gap;
                 string kind = j < layout.Length ? "" : j < layout.Length + scenario.Fixed.Count ? "fixed " : "neighbouring ";
-                found?.Add(new Violation("spacing", i + 1, j + 1, gap, Invariant($"turbine {i + 1} is {gap:0.####} m too close to {kind}turbine {j + 1}")));
+                found?.Add(new Violation(
+                    "spacing", i + 1, j + 1, gap, Invariant($"turbine {i + 1} is {gap:0.####} m too close to {kind}turbine {j + 1}")));
             }
         }
 
@@ -179,13 +183,23 @@ public sealed class Constraints
         if (wider > tolerance)
         {
             total += wider;
-            found?.Add(new Violation("area", null, null, wider, Invariant($"the farm covers {area / 1e6:0.######} km², and the limit is {site.MaxArea / 1e6:0.######} km²")));
+            found?.Add(new Violation(
+                "area",
+                null,
+                null,
+                wider,
+                Invariant($"the farm covers {area / 1e6:0.######} km², and the limit is {site.MaxArea / 1e6:0.######} km²")));
         }
 
         if (longer > tolerance)
         {
             total += longer;
-            found?.Add(new Violation("length", null, null, longer, Invariant($"the farm is {longer:0.####} m longer than the limit of {site.MaxLength:0.##} m")));
+            found?.Add(new Violation(
+                "length",
+                null,
+                null,
+                longer,
+                Invariant($"the farm is {longer:0.####} m longer than the limit of {site.MaxLength:0.##} m")));
         }
 
         return total;

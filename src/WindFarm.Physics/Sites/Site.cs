@@ -31,7 +31,9 @@ public sealed record Site(Spacing Spacing)
     /// <summary>The longest distance between two of the farm's turbines, in metres.</summary>
     public double? MaxLength { get; init; }
 
-    /// <summary>The metres by which a given layout may miss a constraint, as its coordinates are rounded. A search uses none of it.</summary>
+    /// <summary>
+    /// The metres by which a given layout may miss a constraint, as its coordinates are rounded. A search uses none of it.
+    /// </summary>
     public double Tolerance { get; init; } = 0.001;
 
     /// <summary>The box that holds every legal point, or null if the site is unbounded.</summary>
@@ -39,7 +41,8 @@ public sealed record Site(Spacing Spacing)
     {
         get
         {
-            Box?[] limits = [Boundary.IsEmpty ? null : Boundary.Select(s => s.Bounds).Aggregate((a, b) => a.Union(b)), Template?.Bounds, Grid?.Bounds];
+            Box?[] limits =
+                [Boundary.IsEmpty ? null : Boundary.Select(s => s.Bounds).Aggregate((a, b) => a.Union(b)), Template?.Bounds, Grid?.Bounds];
             return limits.Aggregate((a, b) => a is { } first && b is { } second ? first.Intersect(second) : a ?? b);
         }
     }

@@ -52,9 +52,12 @@ public static class SiteCapacity
             return null;
         }
 
-        var region = (site.Boundary.IsEmpty ? Polygon.Rectangle(site.Template?.Bounds ?? bounds.Grow(0.01)).ToNts() : Union(site.Boundary)).Buffer(margin);
+        var region = (site.Boundary.IsEmpty
+            ? Polygon.Rectangle(site.Template?.Bounds ?? bounds.Grow(0.01)).ToNts()
+            : Union(site.Boundary)).Buffer(margin);
         region = site.Template is null ? region : region.Intersection(Union([site.Template]).Buffer(margin)).Buffer(0);
-        return site.Exclusions.Aggregate(region, (rest, exclusion) => rest.Difference(Union([exclusion.Zone]).Buffer(exclusion.Setback - margin)));
+        return site.Exclusions.Aggregate(
+            region, (rest, exclusion) => rest.Difference(Union([exclusion.Zone]).Buffer(exclusion.Setback - margin)));
     }
 
     private static Nts.Geometry Union(IEnumerable<Shape> shapes) =>

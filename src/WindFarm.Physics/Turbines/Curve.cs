@@ -34,7 +34,9 @@ public sealed class Curve
         new(Enumerable.Range(0, speeds.Count - 1).Select(i =>
             new CurvePiece(speeds[i], speeds[i + 1], values[i], (values[i + 1] - values[i]) / (speeds[i + 1] - speeds[i]))));
 
-    /// <summary>A staircase: each value holds from its edge to the next. There is one more edge than values; the last may be infinite.</summary>
+    /// <summary>
+    /// A staircase: each value holds from its edge to the next. There is one more edge than values; the last may be infinite.
+    /// </summary>
     public static Curve Steps(IReadOnlyList<double> edges, IReadOnlyList<double> values) =>
         new(values.Select((value, i) => new CurvePiece(edges[i], edges[i + 1], value)));
 

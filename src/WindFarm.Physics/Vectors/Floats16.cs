@@ -52,7 +52,8 @@ internal readonly unsafe struct Floats16(Vector512<float> lanes) : IFloats<Float
     public static Floats16 Sqrt(Floats16 a) => new(Vector512.Sqrt(a.V));
 
     [MethodImpl(Lanes.Inline)]
-    public static Floats16 Select(Floats16 mask, Floats16 whereSet, Floats16 elsewhere) => new(Vector512.ConditionalSelect(mask.V, whereSet.V, elsewhere.V));
+    public static Floats16 Select(Floats16 mask, Floats16 whereSet, Floats16 elsewhere) =>
+        new(Vector512.ConditionalSelect(mask.V, whereSet.V, elsewhere.V));
 
     [MethodImpl(Lanes.Inline)]
     public static uint Bits(Floats16 mask) => (uint)mask.V.ExtractMostSignificantBits();

@@ -51,7 +51,8 @@ internal readonly unsafe struct Floats4(Vector128<float> lanes) : IFloats<Floats
     public static Floats4 Sqrt(Floats4 a) => new(Vector128.Sqrt(a.V));
 
     [MethodImpl(Lanes.Inline)]
-    public static Floats4 Select(Floats4 mask, Floats4 whereSet, Floats4 elsewhere) => new(Vector128.ConditionalSelect(mask.V, whereSet.V, elsewhere.V));
+    public static Floats4 Select(Floats4 mask, Floats4 whereSet, Floats4 elsewhere) =>
+        new(Vector128.ConditionalSelect(mask.V, whereSet.V, elsewhere.V));
 
     [MethodImpl(Lanes.Inline)]
     public static uint Bits(Floats4 mask) => mask.V.ExtractMostSignificantBits();

@@ -52,7 +52,8 @@ internal readonly unsafe struct Floats8(Vector256<float> lanes) : IFloats<Floats
     public static Floats8 Sqrt(Floats8 a) => new(Vector256.Sqrt(a.V));
 
     [MethodImpl(Lanes.Inline)]
-    public static Floats8 Select(Floats8 mask, Floats8 whereSet, Floats8 elsewhere) => new(Vector256.ConditionalSelect(mask.V, whereSet.V, elsewhere.V));
+    public static Floats8 Select(Floats8 mask, Floats8 whereSet, Floats8 elsewhere) =>
+        new(Vector256.ConditionalSelect(mask.V, whereSet.V, elsewhere.V));
 
     [MethodImpl(Lanes.Inline)]
     public static uint Bits(Floats8 mask) => mask.V.ExtractMostSignificantBits();

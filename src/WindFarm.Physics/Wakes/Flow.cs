@@ -52,7 +52,8 @@ public sealed class Flow
         TurbineInFlow InFlow(Placement turbine, int index)
         {
             var offset = turbine.Position - farm[0].Position;
-            return new TurbineInFlow(index, types[turbine.Type], wind.Dot(offset), wind.Cross(offset)) { IsProbe = index >= farm.Count - probes };
+            return new TurbineInFlow(
+                index, types[turbine.Type], wind.Dot(offset), wind.Cross(offset)) { IsProbe = index >= farm.Count - probes };
         }
     }
 

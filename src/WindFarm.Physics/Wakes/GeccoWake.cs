@@ -34,5 +34,6 @@ public sealed record GeccoWake : ConstantThrustWake
         new VectorMovingFarm<T, ConeTerm>(plan, Shapes(plan.Cases), fit);
 
     internal override WakeShape Shape(TurbineType source) =>
-        new((float)source.RotorDiameter / 2, (float)Decay, (float)(1 - Math.Sqrt(1 - ThrustCoefficient)), (float)(source.RotorDiameter / 2 / Decay));
+        new((float)source.RotorDiameter / 2, (float)Decay, (float)(1 - Math.Sqrt(1 - ThrustCoefficient)),
+            (float)(source.RotorDiameter / 2 / Decay));
 }

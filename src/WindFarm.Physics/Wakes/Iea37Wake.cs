@@ -36,5 +36,6 @@ public sealed record Iea37Wake : ConstantThrustWake
         new VectorMovingFarm<T, BellTerm>(plan, Shapes(plan.Cases), fit);
 
     internal override WakeShape Shape(TurbineType source) =>
-        new((float)(source.RotorDiameter / Math.Sqrt(8)), (float)Growth, (float)(ThrustCoefficient * Math.Pow(source.RotorDiameter, 2) / 8));
+        new((float)(source.RotorDiameter / Math.Sqrt(8)), (float)Growth,
+            (float)(ThrustCoefficient * Math.Pow(source.RotorDiameter, 2) / 8));
 }

@@ -68,5 +68,6 @@ public sealed record JensenWake : WakeModel
         Decay ?? DecayOver(Roughness ?? throw new InvalidOperationException(Refusal(turbine)), turbine);
 
     private WakeShape TypicalShape(TurbineType type, PairFit fit) => new(
-        (float)(type.RotorDiameter / 2 * fit.Width), (float)(DecayBehind(type) * fit.Growth), (float)(1 - Math.Sqrt(1 - MovePlan.TypicalThrust(type))));
+        (float)(type.RotorDiameter / 2 * fit.Width), (float)(DecayBehind(type) * fit.Growth),
+        (float)(1 - Math.Sqrt(1 - MovePlan.TypicalThrust(type))));
 }

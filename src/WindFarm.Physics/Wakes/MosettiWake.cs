@@ -6,7 +6,9 @@ using WindFarm.Physics.Turbines;
 
 namespace WindFarm.Physics.Wakes;
 
-/// <summary>Jensen's wake as Mosetti and Grady use it: a hub is inside the cone or not (Saavedra-Moreno et al., equations 3 to 7).</summary>
+/// <summary>
+/// Jensen's wake as Mosetti and Grady use it: a hub is inside the cone or not (Saavedra-Moreno et al., equations 3 to 7).
+/// </summary>
 public sealed record MosettiWake : ConstantThrustWake
 {
     public override string Name => "mosetti";

@@ -5,7 +5,9 @@ using WindFarm.Physics.Vectors;
 
 namespace WindFarm.Physics.Wakes;
 
-/// <summary>A wake model and its settings. <see cref="Solve"/> is the plain double-precision code: every reported figure comes from it.</summary>
+/// <summary>
+/// A wake model and its settings. <see cref="Solve"/> is the plain double-precision code: every reported figure comes from it.
+/// </summary>
 public abstract record WakeModel
 {
     /// <summary>Every model, with its default settings.</summary>

@@ -53,8 +53,11 @@ public sealed class WindRose
             int end = Math.Max(first + 1, (int)Math.Ceiling(to + (fine ? 0 : 0.5) - Rounding));
             for (int i = first; i < end; i++)
             {
-                double share = fine || end - first == 1 ? 1.0 / (end - first) : (Math.Min(to, i + 0.5) - Math.Max(from, i - 0.5)) / (to - from);
-                parts.Add(new WindSector(start + (i % directions + directions) % directions * step, sector.Frequency * share, sector.Speeds));
+                double share = fine || end - first == 1
+                    ? 1.0 / (end - first)
+                    : (Math.Min(to, i + 0.5) - Math.Max(from, i - 0.5)) / (to - from);
+                parts.Add(
+                    new WindSector(start + (i % directions + directions) % directions * step, sector.Frequency * share, sector.Speeds));
             }
         }
 
@@ -68,7 +71,8 @@ public sealed class WindRose
         return new WindRose(Sectors.Select(s => s.Speeds is WeibullSpeeds weibull ? s with { Speeds = Draw(weibull) } : s));
 
         TabulatedSpeeds Draw(WeibullSpeeds weibull) => TabulatedSpeeds.Normalised(
-            Enumerable.Range(0, samplesPerSector).Select(_ => new SpeedBin(Math.Min(weibull.ExceededWith(1 - random.NextDouble()), 1e6), 1)));
+            Enumerable.Range(0, samplesPerSector)
+                .Select(_ => new SpeedBin(Math.Min(weibull.ExceededWith(1 - random.NextDouble()), 1e6), 1)));
     }
 
     private static WindSector Merge(double direction, IEnumerable<WindSector> same)
@@ -83,7 +87,9 @@ public sealed class WindRose
         });
     }
 
-    /// <summary>A sector reaches halfway to its neighbours, but no further than half the usual gap: a sparse table leaves rows out.</summary>
+    /// <summary>
+    /// A sector reaches halfway to its neighbours, but no further than half the usual gap: a sparse table leaves rows out.
+    /// </summary>
     private IEnumerable<(WindSector Sector, double From, double To)> Spans()
     {
         double[] gaps = [.. Sectors.Select((s, i) => Wrap(Sectors[(i + 1) % Sectors.Length].Direction - s.Direction))];

@@ -57,12 +57,18 @@ internal sealed partial class Chart(string name, string title, int width = Chart
         });
 
     public LinearColorAxis AddScale(AxisPosition position, string heading, OxyPalette palette, double minimum, double maximum) =>
-        Add(new LinearColorAxis { Position = position, Title = heading, Key = heading, Palette = palette, Minimum = minimum, Maximum = maximum });
+        Add(new LinearColorAxis
+        {
+            Position = position, Title = heading, Key = heading, Palette = palette, Minimum = minimum, Maximum = maximum,
+        });
 
     public T Add<T>(T axis)
         where T : Axis
     {
-        (axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize) = (Colours.Grid, Colours.Muted, 0, 4);
+        (axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize) = (Colours.Grid, Colours.Muted, 0);
+
+        // A colour bar is as wide as its ticks are long.
+        axis.MajorTickSize = axis is LinearColorAxis ? 12 : 4;
         (axis.TitleFontSize, axis.AxisTitleDistance, axis.StringFormat) = (13, 8, PlainNumber);
         Model.Axes.Add(axis);
         return axis;
@@ -83,7 +89,12 @@ internal sealed partial class Chart(string name, string title, int width = Chart
     /// <summary>An element that scales with its container, and whose ids do not clash with another chart's.</summary>
     public string ToSvg()
     {
-        string svg = SvgExporter.ExportToString(Model, width, height, isDocument: false);
+        string svg = SvgExporter.ExportToString(Model, width, height, isDocument: false, new TextRuler());
+        if (Model.GetLastPlotException() is { } error)
+        {
+            throw new InvalidOperationException($"{title}: {error.Message}", error);
+        }
+
         string body = ClipIds().Replace(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], $"$1{name}-clip");
         return $"""<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" """
             + $"""width="{width}" height="{height}" viewBox="0 0 {width} {height}">{body}""";

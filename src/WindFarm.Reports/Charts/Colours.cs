@@ -12,7 +12,8 @@ internal static class Colours
     public static readonly OxyColor Blue = OxyColor.Parse("#0072b2"), Orange = OxyColor.Parse("#e69f00"), Red = OxyColor.Parse("#d55e00");
 
     public static readonly OxyPalette Loss = OxyPalettes.Viridis(64);
-    public static readonly OxyPalette Wake = OxyPalette.Interpolate(64, OxyColors.White, OxyColor.Parse("#6baed6"), OxyColor.Parse("#08306b"));
+    public static readonly OxyPalette Wake =
+        OxyPalette.Interpolate(64, OxyColors.White, OxyColor.Parse("#6baed6"), OxyColor.Parse("#08306b"));
     public static readonly OxyPalette Terrain = OxyPalette.Interpolate(32, OxyColor.Parse("#fffdf7"), OxyColor.Parse("#c2a06a"));
 
     private static readonly OxyColor[] Categories =

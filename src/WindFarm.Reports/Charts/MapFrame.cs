@@ -5,7 +5,9 @@ using WindFarm.Physics.Geometry;
 
 namespace WindFarm.Reports.Charts;
 
-/// <summary>Makes a chart a map in kilometres, with one scale both ways. The margins are fixed so that the scale is known beforehand.</summary>
+/// <summary>
+/// Makes a chart a map in kilometres, with one scale both ways. The margins are fixed so that the scale is known beforehand.
+/// </summary>
 internal sealed class MapFrame
 {
     private readonly Chart chart;
@@ -15,7 +17,7 @@ internal sealed class MapFrame
     /// <param name="bottom">Room under it, for its axis and any legend.</param>
     public MapFrame(Chart chart, Box shown, double top, double bottom)
     {
-        const double Left = 72, Right = 78;
+        const double Left = 82, Right = 78;
         this.chart = chart;
         (chart.Model.Padding, chart.Model.PlotMargins) = (new OxyThickness(0), new OxyThickness(Left, top, Right, bottom));
         chart.Model.PlotAreaBorderThickness = new OxyThickness(1);
@@ -56,7 +58,10 @@ internal sealed class MapFrame
 
     public void AddRing(IEnumerable<Point> ring, OxyColor fill, OxyColor edge, LineStyle style = LineStyle.Solid)
     {
-        var polygon = new PolygonAnnotation { Fill = fill, Stroke = edge, StrokeThickness = 1, LineStyle = style, Layer = AnnotationLayer.BelowSeries };
+        var polygon = new PolygonAnnotation
+        {
+            Fill = fill, Stroke = edge, StrokeThickness = 1, LineStyle = style, Layer = AnnotationLayer.BelowSeries,
+        };
         polygon.Points.AddRange(ring.Select(InKm));
         chart.Model.Annotations.Add(polygon);
     }

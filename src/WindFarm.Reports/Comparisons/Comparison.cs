@@ -51,7 +51,8 @@ internal sealed class Comparison
 
     private static IEnumerable<string> Doubts(Contest contest)
     {
-        if (contest.Standings.Max(standing => standing.Evaluations) > UnevenBudget * contest.Standings.Min(standing => standing.Evaluations))
+        if (contest.Standings.Max(standing => standing.Evaluations) > UnevenBudget * contest.Standings.Min(
+            standing => standing.Evaluations))
         {
             yield return "The methods did not all use the same number of evaluations; see that column.";
         }
@@ -69,7 +70,8 @@ internal sealed class Comparison
     {
         if (measure.Metric is not { } metric)
         {
-            var fronts = FrontsOf(runs[0].Scenario) ?? throw Refusal(runs[0], "have no hypervolume, which needs several objectives in common");
+            var fronts = FrontsOf(runs[0].Scenario)
+                ?? throw Refusal(runs[0], "have no hypervolume, which needs several objectives in common");
             return new Contest(runs, measure, fronts.HypervolumeOf);
         }
 
@@ -84,11 +86,13 @@ internal sealed class Comparison
         Contest[] complete = [.. contests.Where(contest => contest.Standings.Length == methods)];
         if (complete.Length < contests.Length)
         {
-            warnings.Add($"{Display.Count(contests.Length - complete.Length, "scenario")} lacking a method took no part in the overall ranking.");
+            warnings.Add(
+                $"{Display.Count(contests.Length - complete.Length, "scenario")} lacking a method took no part in the overall ranking.");
         }
 
         return complete.Length < 2 || methods < 2 ? null
-            : complete.DistinctBy(contest => contest.Measure).Count() == 1 ? new League(complete[0].Measure.Key, complete[0].Measure.Heading, complete)
+            : complete.DistinctBy(contest => contest.Measure).Count() == 1
+                ? new League(complete[0].Measure.Key, complete[0].Measure.Heading, complete)
             : new League("objective", "Each scenario's own objective", complete);
     }
 }

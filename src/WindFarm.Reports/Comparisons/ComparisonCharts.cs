@@ -32,8 +32,10 @@ internal sealed class ComparisonCharts(string[] methods)
             var spread = Spread.Of(values);
             if (double.IsFinite(spread.UpperQuartile - spread.LowerQuartile))
             {
-                chart.Model.Series.Add(Bar(standing.Method, new RectangleBarItem(spread.LowerQuartile, row - 0.3, spread.UpperQuartile, row + 0.3), 70));
-                chart.Model.Series.Add(new LineSeries { Color = Colours.Ink, Points = { new(spread.Median, row - 0.36), new(spread.Median, row + 0.36) } });
+                chart.Model.Series.Add(
+                    Bar(standing.Method, new RectangleBarItem(spread.LowerQuartile, row - 0.3, spread.UpperQuartile, row + 0.3), 70));
+                chart.Model.Series.Add(
+                    new LineSeries { Color = Colours.Ink, Points = { new(spread.Median, row - 0.36), new(spread.Median, row + 0.36) } });
             }
 
             chart.Model.Series.Add(Dots(standing.Method, values.Where(double.IsFinite).Select(value => new DataPoint(value, row)), 3));
@@ -48,7 +50,8 @@ internal sealed class ComparisonCharts(string[] methods)
         double Median(string method, double moment) => Spread.Of(runs.Where(run => run.Method == method)
             .Select(run => Clock.Evaluations.FoundBy(run, moment) is [[var best]] ? best : double.PositiveInfinity)).Median;
         return Lines(name, "Convergence", Clock.Evaluations.Heading, contest.Measure.Heading, contest.Methods, method => Clock.Evaluations
-            .Moments(runs).Select(moment => new DataPoint(moment, contest.Measure.Shown(contest.Measure.Minimised(Median(method, moment))))));
+            .Moments(runs)
+            .Select(moment => new DataPoint(moment, contest.Measure.Shown(contest.Measure.Minimised(Median(method, moment))))));
     }
 
     public Chart Aggregated(FrontContest fronts, string name)
@@ -60,9 +63,11 @@ internal sealed class ComparisonCharts(string[] methods)
         };
         chart.AddAxis(AxisPosition.Bottom, across.Heading());
         chart.AddAxis(AxisPosition.Left, up.Heading());
-        foreach (var found in fronts.Members().GroupBy(member => member.Run.Method, member => member.Point).OrderBy(found => Index(found.Key)))
+        foreach (var found in fronts.Members().GroupBy(member => member.Run.Method, member => member.Point)
+            .OrderBy(found => Index(found.Key)))
         {
-            var dots = Dots(found.Key, found.Select(p => new DataPoint(across.Shown(across.Minimised(p[1])), up.Shown(up.Minimised(p[0])))), 3);
+            var dots =
+                Dots(found.Key, found.Select(p => new DataPoint(across.Shown(across.Minimised(p[1])), up.Shown(up.Minimised(p[0])))), 3);
             dots.Title = Chart.Label(found.Key);
             chart.Model.Series.Add(dots);
         }
@@ -72,8 +77,10 @@ internal sealed class ComparisonCharts(string[] methods)
     }
 
     public Chart Shares(FrontContest fronts, Clock clock, string name) => Lines(
-        name, $"Share of the aggregated front by {(clock == Clock.WallTime ? "wall time" : "evaluations")}", clock.Heading, "Share (%)", fronts.Methods,
-        method => fronts.OverTime(clock).Where(moment => moment.Method == method).Select(moment => new DataPoint(moment.At, 100 * moment.Share)));
+        name, $"Share of the aggregated front by {(clock == Clock.WallTime ? "wall time" : "evaluations")}",
+        clock.Heading, "Share (%)", fronts.Methods,
+        method =>
+            fronts.OverTime(clock).Where(moment => moment.Method == method).Select(moment => new DataPoint(moment.At, 100 * moment.Share)));
 
     public Chart Hypervolumes(FrontContest fronts, string name) => Lines(
         name, "Convergence", Clock.Evaluations.Heading, "Median hypervolume", fronts.Methods,
@@ -104,9 +111,11 @@ internal sealed class ComparisonCharts(string[] methods)
         ItemsSource = points.ToArray(),
     };
 
-    private Chart Lines(string name, string title, string across, string up, IEnumerable<string> shown, Func<string, IEnumerable<DataPoint>> points)
+    private Chart Lines(
+        string name, string title, string across, string up, IEnumerable<string> shown, Func<string, IEnumerable<DataPoint>> points)
     {
-        var chart = new Chart(name, title, height: 380) { Caption = "As the search scored it, on a wind that may be coarser than the table's." };
+        var chart =
+            new Chart(name, title, height: 380) { Caption = "As the search scored it, on a wind that may be coarser than the table's." };
         chart.AddAxis(AxisPosition.Bottom, across, 0).IntervalLength = 90;
         chart.AddAxis(AxisPosition.Left, up);
         foreach (string method in shown)

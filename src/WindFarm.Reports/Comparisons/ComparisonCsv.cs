@@ -30,11 +30,15 @@ internal sealed class ComparisonCsv(Comparison comparison)
         from contest in comparison.Contests
         from standing in contest.Standings
         from run in standing.Runs
-        select new object?[] { contest.Scenario, contest.Measure.Key, standing.Method, run.Run.Seed, Finite(run.Value), run.Run.Evaluations, run.Run.Folder });
+        select new object?[]
+        {
+            contest.Scenario, contest.Measure.Key, standing.Method, run.Run.Seed, Finite(run.Value), run.Run.Evaluations, run.Run.Folder,
+        });
 
     private string Pairs() => Csv.Table(
         ["scenario", "metric", "first", "second", "test", "statistic", "p", "p_holm"],
-        comparison.Contests.SelectMany(contest => contest.Pairs.Select(pair => Row(contest.Scenario, contest.Measure.Key, "mann-whitney", pair)))
+        comparison.Contests.SelectMany(
+            contest => contest.Pairs.Select(pair => Row(contest.Scenario, contest.Measure.Key, "mann-whitney", pair)))
             .Concat(comparison.Leagues.SelectMany(league => league.Pairs.Select(pair => Row(null, league.Key, "wilcoxon", pair)))));
 
     private string Overall() => Csv.Table(

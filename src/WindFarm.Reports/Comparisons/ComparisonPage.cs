@@ -15,7 +15,8 @@ internal sealed class ComparisonPage(Comparison comparison)
     public Page Build(string title, IEnumerable<string> notices)
     {
         var page = new Page(title, "comparison", string.Join(" · ",
-            Display.Count(comparison.Runs.Count, "run"), Display.Count(comparison.Methods.Length, "method"), Display.Count(scenarios.Length, "scenario")));
+            Display.Count(comparison.Runs.Count, "run"), Display.Count(comparison.Methods.Length, "method"),
+            Display.Count(scenarios.Length, "scenario")));
         page.Add("Answer", () => Html.Of($"""
             {ComparisonTables.Verdicts(comparison).Select(verdict => Html.Of($"""<p class="lead">{verdict}</p>"""))}
             {notices.Select(Page.Notice)}
@@ -33,7 +34,8 @@ internal sealed class ComparisonPage(Comparison comparison)
 
     private static Html Titled(ShownTable table) => Html.Of($"<h3>{table.Title}</h3>{Page.Table(table.Header, table.Rows)}");
 
-    private static Html Folded(ShownTable table) => table.Rows.Any() ? Page.Folded(table.Title, Page.Table(table.Header, table.Rows)) : Html.Empty;
+    private static Html Folded(ShownTable table) =>
+        table.Rows.Any() ? Page.Folded(table.Title, Page.Table(table.Header, table.Rows)) : Html.Empty;
 
     private Html Across(Page page, League league) => Html.Join(
     [
@@ -59,7 +61,8 @@ internal sealed class ComparisonPage(Comparison comparison)
             yield return charts.Shares(fronts, Clock.WallTime, $"{stem}-share-by-time");
             yield return charts.Hypervolumes(fronts, $"{stem}-convergence");
         }
-        else if (contest.Standings.SelectMany(standing => standing.Runs).All(run => run.Run.Objectives is [var own] && own == contest.Measure.Metric))
+        else if (contest.Standings.SelectMany(standing => standing.Runs)
+            .All(run => run.Run.Objectives is [var own] && own == contest.Measure.Metric))
         {
             yield return charts.Convergence(contest, $"{stem}-convergence");
         }

@@ -22,10 +22,15 @@ public sealed class ComparisonReport
         comparison = runs.Length == 0
             ? throw new Source(folders[0].Root).Error("no run here has results yet")
             : new Comparison(
-                [.. runs.Zip(labels).SelectMany(each => Outcomes(each.First.Folder, each.First.Summary, each.First.Job, each.Second, byOrigin))],
+                [.. runs.Zip(labels)
+                    .SelectMany(each => Outcomes(each.First.Folder, each.First.Summary, each.First.Job, each.Second, byOrigin))],
                 [.. metrics.Select(metric => new Measure(metric))]);
         int unfinished = folders.Count - runs.Count(run => run.Summary.Status == RunStatus.Finished);
-        Warnings = [.. unfinished > 0 ? [$"{Display.Count(unfinished, "run")} of {folders.Count} did not finish."] : Array.Empty<string>(), .. comparison.Warnings];
+        Warnings =
+        [
+            .. unfinished > 0 ? [$"{Display.Count(unfinished, "run")} of {folders.Count} did not finish."] : Array.Empty<string>(),
+            .. comparison.Warnings,
+        ];
     }
 
     /// <summary>What makes the comparison less than fair.</summary>
@@ -55,7 +60,8 @@ public sealed class ComparisonReport
         bool byModel = jobs.DistinctBy(job => job.Settings.Model.Name).Count() > 1;
         string Plain(Job job) => string.Join('+', job.Algorithms.Select(algorithm => algorithm.Name).Distinct().Take(3))
             + (job.Algorithms.Length > 3 ? "…" : "") + (byModel ? $" {job.Settings.Model.Name}" : "");
-        var variants = jobs.GroupBy(Plain).ToDictionary(group => group.Key, group => group.Select(job => job.MethodText()).Distinct().ToList());
+        var variants = jobs.GroupBy(Plain)
+            .ToDictionary(group => group.Key, group => group.Select(job => job.MethodText()).Distinct().ToList());
         return
         [
             .. jobs.Select(job => job.Settings.Label
@@ -68,20 +74,24 @@ public sealed class ComparisonReport
         var objectives = job.Scenario.Scenario.Objectives;
         double[] Minimised(ImmutableArray<double> values) => [.. objectives.Zip(values, (metric, value) => metric.Minimised(value))];
         var history = new HistoryFiles(folder, objectives);
-        var (front, moments) = (new ResultFiles(folder, job.Scenario).ReadFront(), objectives.Length > 1 ? history.ReadFronts() : history.ReadBest());
+        var (front, moments) =
+            (new ResultFiles(folder, job.Scenario).ReadFront(), objectives.Length > 1 ? history.ReadFronts() : history.ReadBest());
         string?[] origins = byOrigin && objectives.Length > 1 ? [.. job.Algorithms.Select(algorithm => algorithm.Name).Distinct()] : [null];
         return origins.Select(origin => new RunOutcome(job.Scenario.Scenario.Name, origin ?? label, objectives)
         {
             Folder = folder.Root,
             Seed = summary.Seed,
             Evaluations = summary.Evaluations,
-            Figures = Metric.All.Where(metric => summary.Best?[metric.Key] is not null).ToDictionary(metric => metric, metric => (double)summary.Best![metric.Key]!),
+            Figures = Metric.All.Where(metric => summary.Best?[metric.Key] is not null)
+                .ToDictionary(metric => metric, metric => (double)summary.Best![metric.Key]!),
             Front = [.. front.Where(row => row.Origin == (origin ?? row.Origin)).Select(row => (row.Id, Minimised(row.Objectives)))],
             History =
             [
-                .. moments.Where(moment => moment.Objectives.All(double.IsFinite)).GroupBy(moment => (moment.Evaluations, moment.WallSeconds))
+                .. moments.Where(moment => moment.Objectives.All(double.IsFinite))
+                    .GroupBy(moment => (moment.Evaluations, moment.WallSeconds))
                     .Select(at => new Snapshot(
-                        at.Key.Evaluations, at.Key.WallSeconds, [.. at.Where(m => m.Origin == (origin ?? m.Origin)).Select(m => Minimised(m.Objectives))])),
+                        at.Key.Evaluations, at.Key.WallSeconds,
+                        [.. at.Where(m => m.Origin == (origin ?? m.Origin)).Select(m => Minimised(m.Objectives))])),
             ],
         });
     }

@@ -23,11 +23,17 @@ internal static class ComparisonTables
         var (measure, fronts) = (contest.Measure, contest.Measure == Measure.Hypervolume ? comparison.FrontsOf(contest.Scenario) : null);
         return new ShownTable(
             $"{contest.Scenario}: {measure.Heading}, {(measure.IsMaximised ? "higher" : "lower")} is better",
-            ["Method", "Rank", "Median", "Q1", "Q3", "Least", "Most", "p against first", "Runs", "Evaluations", .. fronts is null ? [] : new[] { "Front share" }],
+            ["Method", "Rank", "Median", "Q1", "Q3", "Least", "Most", "p against first", "Runs", "Evaluations", .. fronts is null
+                ? []
+                : new[] { "Front share" }],
             contest.Standings.Select(string[] (standing) =>
             [
                 standing.Method, $"{standing.Rank}",
-                .. new[] { standing.Spread.Median, standing.Spread.LowerQuartile, standing.Spread.UpperQuartile, standing.Spread.Least, standing.Spread.Most }
+                .. new[]
+                {
+                    standing.Spread.Median, standing.Spread.LowerQuartile, standing.Spread.UpperQuartile,
+                    standing.Spread.Least, standing.Spread.Most,
+                }
                     .Select(measure.Format),
                 AgainstFirst(contest.Pairs, standing.Method), $"{standing.Runs.Length}", $"{standing.Evaluations:N0}",
                 .. fronts is null ? [] : new[] { $"{fronts.Aggregated.ShareOf(standing.Method):0.0%}" },
@@ -37,7 +43,8 @@ internal static class ComparisonTables
     public static ShownTable Of(League league) => new(
         $"Across {league.Scenarios} scenarios: {league.Heading} (Friedman χ² {league.Friedman.Statistic:0.00}, p {P(league.Friedman.P)})",
         ["Method", "Mean rank", "Best on", "Behind the best", "p against first"],
-        league.Placings.Select(p => new[] { p.Method, $"{p.MeanRank:0.00}", $"{p.Wins}", $"{p.Gap:0.00%}", AgainstFirst(league.Pairs, p.Method) }));
+        league.Placings.Select(
+            p => new[] { p.Method, $"{p.MeanRank:0.00}", $"{p.Wins}", $"{p.Gap:0.00%}", AgainstFirst(league.Pairs, p.Method) }));
 
     public static ShownTable Of(ImmutableArray<Pair> pairs, string test) => new(
         $"Every pair, by {test}",

@@ -11,7 +11,8 @@ internal sealed record Pair(string First, string Second, TestResult Test, double
     /// <param name="ranked">Best first.</param>
     public static ImmutableArray<Pair> Among(IReadOnlyList<string> ranked, Func<string, string, TestResult> test)
     {
-        Pair[] pairs = [.. ranked.SelectMany((first, i) => ranked.Skip(i + 1).Select(second => new Pair(first, second, test(first, second), 1)))];
+        Pair[] pairs =
+            [.. ranked.SelectMany((first, i) => ranked.Skip(i + 1).Select(second => new Pair(first, second, test(first, second), 1)))];
         return [.. pairs.Zip(RankTests.Holm([.. pairs.Select(pair => pair.Test.P)]), (pair, p) => pair with { HolmP = p })];
     }
 }
@@ -32,7 +33,8 @@ internal sealed class Contest
     public Contest(IReadOnlyList<RunOutcome> runs, Measure measure, Func<RunOutcome, double> value)
     {
         (Scenario, Measure) = (runs[0].Scenario, measure);
-        Standing[] unranked = [.. runs.GroupBy(run => run.Method, run => (run, value(run)), (method, own) => new Standing(method, [.. own]))];
+        Standing[] unranked =
+            [.. runs.GroupBy(run => run.Method, run => (run, value(run)), (method, own) => new Standing(method, [.. own]))];
         double[] ranks = RankTests.Ranks(unranked.Select(standing => measure.Minimised(standing.Spread.Median)));
         Standings = [.. unranked.Zip(ranks, (standing, rank) => standing with { Rank = rank }).OrderBy(standing => standing.Rank)];
         Pairs = Pair.Among(Methods, (first, second) => RankTests.MannWhitney(this[first].Values, this[second].Values));

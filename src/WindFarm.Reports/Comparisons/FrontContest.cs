@@ -20,7 +20,8 @@ internal sealed record Clock(string Key, string Heading, Func<Snapshot, double> 
             : [];
 
     /// <summary>What the run had by then. One that has ended keeps what it found.</summary>
-    public IReadOnlyList<double[]> FoundBy(RunOutcome run, double moment) => run.History.LastOrDefault(s => Read(s) <= moment)?.Points ?? [];
+    public IReadOnlyList<double[]> FoundBy(RunOutcome run, double moment) =>
+        run.History.LastOrDefault(s => Read(s) <= moment)?.Points ?? [];
 }
 
 /// <param name="Hypervolume">The median of the method's runs.</param>

@@ -18,7 +18,8 @@ internal sealed class League
         Placings =
         [
             .. methods.Select(method => new Placing(
-                    method, contests.Average(contest => contest[method].Rank), gaps[method].Count(gap => gap == 0), Spread.Of(gaps[method]).Median))
+                    method, contests.Average(contest => contest[method].Rank), gaps[method].Count(gap => gap == 0),
+                    Spread.Of(gaps[method]).Median))
                 .OrderBy(placing => placing.MeanRank),
         ];
         Friedman = RankTests.Friedman([.. contests.Select(contest => methods.Select(method => contest[method].Rank).ToArray())]);

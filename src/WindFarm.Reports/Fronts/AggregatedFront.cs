@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace WindFarm.Reports.Fronts;
 
-/// <summary>The front of several methods' points together, and each one's share of it (Kirchner-Bossi and Porté-Agel, section 3.2).</summary>
+/// <summary>
+/// The front of several methods' points together, and each one's share of it (Kirchner-Bossi and Porté-Agel, section 3.2).
+/// </summary>
 internal sealed class AggregatedFront
 {
     private static readonly IEqualityComparer<double[]> SamePoint =
@@ -31,7 +33,9 @@ internal sealed class AggregatedFront
         ? 0
         : Points.Select((point, i) => FindersOf(point).Contains(method) ? weights[i] / FindersOf(point).Count() : 0).Sum() / weights.Sum();
 
-    /// <summary>Each member's stretch between the midpoints on its two sides. The paper gives no units, so both objectives span 1.</summary>
+    /// <summary>
+    /// Each member's stretch between the midpoints on its two sides. The paper gives no units, so both objectives span 1.
+    /// </summary>
     private static double[] Lengths(IReadOnlyList<double[]> points)
     {
         double[][] scaled = [.. points.Select(new ObjectiveScale(points).Apply)];

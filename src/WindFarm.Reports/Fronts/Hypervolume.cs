@@ -13,7 +13,9 @@ internal static class Hypervolume
     public static double[][] NonDominated(IReadOnlyList<double[]> points) =>
         [.. Ranking.NonDominated([.. points.Select(point => new Score([.. point], 0, []))]).Select(i => points[i])];
 
-    /// <summary>While, Bradstreet and Barone's WFG: each point adds the part of its box that the points before it leave uncovered.</summary>
+    /// <summary>
+    /// While, Bradstreet and Barone's WFG: each point adds the part of its box that the points before it leave uncovered.
+    /// </summary>
     private static double Volume(double[][] points, double[] reference)
     {
         var front = NonDominated(points);

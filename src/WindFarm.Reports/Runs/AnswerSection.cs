@@ -42,7 +42,8 @@ internal sealed class AnswerSection(RunResults run, ShownLayout chosen)
         string before = metric.Format(start[metric]);
         string verdict = before == metric.Format(chosen[metric]) ? "same"
             : metric.Minimised(chosen[metric]) < metric.Minimised(start[metric]) ? "better" : "worse";
-        return Html.Of($"""<em class="{verdict}">{metric.Change(start[metric], chosen[metric])}, {verdict}</em><span>start: {before}</span>""");
+        return Html.Of(
+            $"""<em class="{verdict}">{metric.Change(start[metric], chosen[metric])}, {verdict}</em><span>start: {before}</span>""");
     }
 
     private IEnumerable<string[]> Rows()

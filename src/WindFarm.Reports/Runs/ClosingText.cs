@@ -40,9 +40,13 @@ public static class ClosingText
         var shares = front.CountBy(row => row.Origin).OrderByDescending(share => share.Value).ToArray();
         return $"The front has {Display.Count(front.Length, "layout")}{(front.Length > FrontRows ? "; these span it" : "")}:\n"
             + TextTable.Render(
-                ["Layout", .. objectives.SelectMany(IEnumerable<string> (metric) => summary.Start is null ? [metric.Heading()] : [metric.Heading(), "change"]), "Made by"],
-                summary.Start is { } own ? rows.Prepend(Row("as built", objectives.Select(m => Figure(own, m.Key) ?? double.NaN), "given")) : rows)
-            + (shares.Length > 1 ? $"Shares: {string.Join(", ", shares.Select(share => $"{share.Key} {(double)share.Value / front.Length:0%}"))}\n" : "");
+                ["Layout", .. objectives.SelectMany(IEnumerable<string> (metric) => summary.Start is null
+                    ? [metric.Heading()]
+                    : [metric.Heading(), "change"]), "Made by"],
+                summary.Start is { } own ? rows.Prepend(
+                    Row("as built", objectives.Select(m => Figure(own, m.Key) ?? double.NaN), "given")) : rows)
+            + (shares.Length > 1
+                ? $"Shares: {string.Join(", ", shares.Select(share => $"{share.Key} {(double)share.Value / front.Length:0%}"))}\n" : "");
     }
 
     private static string Chosen(Scenario scenario, RunSummary summary, JsonObject best)

@@ -46,7 +46,8 @@ internal sealed class FrontSection(RunResults run, ShownLayout chosen, SiteShape
         var chart = new Chart("front", "Front", height: 400);
         chart.AddAxis(AxisPosition.Bottom, objectives[1].Heading());
         chart.AddAxis(AxisPosition.Left, objectives[0].Heading());
-        var third = objectives.Length > 2 ? chart.AddScale(AxisPosition.Right, objectives[2].Heading(), Colours.Loss, double.NaN, double.NaN) : null;
+        var third = objectives.Length > 2 ? chart.AddScale(
+            AxisPosition.Right, objectives[2].Heading(), Colours.Loss, double.NaN, double.NaN) : null;
         chart.Model.Series.Add(new ScatterSeries
         {
             Title = "Front",
@@ -54,7 +55,8 @@ internal sealed class FrontSection(RunResults run, ShownLayout chosen, SiteShape
             MarkerSize = run.Front.Length > 200 ? 2 : 3,
             MarkerFill = Colours.Blue,
             ColorAxisKey = third?.Key,
-            ItemsSource = run.Front.Select(m => new ScatterPoint(Shown(m, 1), Shown(m, 0), value: third is null ? double.NaN : Shown(m, 2))),
+            ItemsSource =
+                run.Front.Select(m => new ScatterPoint(Shown(m, 1), Shown(m, 0), value: third is null ? double.NaN : Shown(m, 2))),
         });
         foreach (var layout in run.Layouts)
         {
@@ -89,7 +91,8 @@ internal sealed class FrontSection(RunResults run, ShownLayout chosen, SiteShape
             WorstLoss = $"{worstLoss:0%}",
             TypeCells = run.Scenario.Fleet.Select(group => Csv.Row([group.Type.Name])[..^1]),
             site.Spacing,
-            Corners = allowed.SelectMany(part => new[] { part.Bounds.Min, part.Bounds.Max }).Select(p => new { East = East(p), South = South(p) }),
+            Corners = allowed.SelectMany(part => new[] { part.Bounds.Min, part.Bounds.Max })
+                .Select(p => new { East = East(p), South = South(p) }),
             Allowed = PathOf(allowed),
             Excluded = PathOf(site.Exclusions),
             Members = members.Zip(layouts, (member, layout) => new
@@ -109,7 +112,8 @@ internal sealed class FrontSection(RunResults run, ShownLayout chosen, SiteShape
         return layout.Turbines.Select((turbine, i) => new[]
         {
             East(layout.Placements[i].Position), South(layout.Placements[i].Position),
-            Math.Round(Math.Max(0, turbine.Result.Energy.WakeLoss) / worstLoss * (Colours.Loss.Colors.Count - 1)), joins.GetValueOrDefault(i, i),
+            Math.Round(Math.Max(0, turbine.Result.Energy.WakeLoss) / worstLoss * (Colours.Loss.Colors.Count - 1)),
+            joins.GetValueOrDefault(i, i),
             turbine.Position.X, turbine.Position.Y, layout.Placements[i].Type, turbine.Result.IsFixed ? 1 : 0,
         });
     }

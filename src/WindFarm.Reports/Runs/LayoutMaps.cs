@@ -27,8 +27,9 @@ internal sealed class LayoutMaps(RunResults run, SiteShapes site)
         var chart = new Chart(name, title, run.Start is null ? 820 : Chart.HalfWidth, run.Start is null ? 680 : 520);
         var boxes = run.Layouts.Select(site.Around).ToArray();
         var (centre, half) = (site.Around(layout).Centre, new Point(boxes.Max(box => box.Width), boxes.Max(box => box.Height)) * 0.5);
-        var map = new MapFrame(chart, new Box(centre - half, centre + half), scenario.Wind.Terrain is null ? 10 : 62, 92);
-        var loss = chart.AddScale(AxisPosition.Right, "Wake loss (%)", Colours.Loss, 0, Math.Max(1, 100 * run.Layouts.Max(l => l[Metric.WorstLoss])));
+        var map = new MapFrame(chart, new Box(centre - half, centre + half), scenario.Wind.Terrain is null ? 10 : 78, 84);
+        var loss = chart.AddScale(
+            AxisPosition.Right, "Wake loss (%)", Colours.Loss, 0, Math.Max(1, 100 * run.Layouts.Max(l => l[Metric.WorstLoss])));
         if (scenario.Wind.Terrain is { } terrain)
         {
             AddTerrain(chart, map, terrain);
@@ -54,8 +55,10 @@ internal sealed class LayoutMaps(RunResults run, SiteShapes site)
     private void AddTerrain(Chart chart, MapFrame map, Terrain terrain)
     {
         var cells = map.Cells(TerrainCells);
-        var weights = scenario.Wind.Rose.Sectors.AggregateBy(s => terrain.SectorOf(s.Direction), 0.0, (sum, s) => sum + s.Frequency).ToArray();
-        double[] speedUps = [.. Enumerable.Range(0, cells.Count).Select(i => weights.Sum(w => w.Value * terrain.SpeedUp(w.Key, cells.At(i))))];
+        var weights =
+            scenario.Wind.Rose.Sectors.AggregateBy(s => terrain.SectorOf(s.Direction), 0.0, (sum, s) => sum + s.Frequency).ToArray();
+        double[] speedUps =
+            [.. Enumerable.Range(0, cells.Count).Select(i => weights.Sum(w => w.Value * terrain.SpeedUp(w.Key, cells.At(i))))];
         double least = speedUps.Min(), range = Math.Max(0.01, speedUps.Max() - least);
         map.AddBackdrop(IndexedImage.Encode(cells, [.. speedUps.Select(value => (value - least) / range)], Colours.Terrain));
         chart.AddScale(AxisPosition.Top, "Terrain: mean speed-up (×)", Colours.Terrain, least, least + range);
@@ -84,7 +87,8 @@ internal sealed class LayoutMaps(RunResults run, SiteShapes site)
             }
 
             // Annotations have no entry in a legend, so an empty series stands for them.
-            chart.Model.Series.Add(new RectangleBarSeries { Title = polygons.Length > 0 ? key : null, FillColor = fill, StrokeColor = edge });
+            chart.Model.Series.Add(
+                new RectangleBarSeries { Title = polygons.Length > 0 ? key : null, FillColor = fill, StrokeColor = edge });
         }
     }
 
@@ -97,7 +101,6 @@ internal sealed class LayoutMaps(RunResults run, SiteShapes site)
                 Title = Chart.Label(kind.First().Type + (kind.Key.IsFixed ? " (fixed)" : "")),
                 MarkerType = Colours.Marker(kind.Key.Type),
                 MarkerSize = size,
-                MarkerFill = Colours.Muted,
                 MarkerStroke = kind.Key.IsFixed ? Colours.Red : Colours.Ink,
                 MarkerStrokeThickness = kind.Key.IsFixed ? 1.5 : 0.3,
                 ColorAxisKey = loss.Key,

@@ -11,7 +11,8 @@ internal static class LossCharts
 {
     public static Chart ByDirection(RunResults run)
     {
-        var chart = new Chart("loss-by-direction", "Wake loss by direction") { Caption = "The farm's loss in the wind from each direction." };
+        var chart =
+            new Chart("loss-by-direction", "Wake loss by direction") { Caption = "The farm's loss in the wind from each direction." };
         chart.AddAxis(AxisPosition.Bottom, "Wind from (° clockwise from north)", -4, 364).MajorStep = 45;
         chart.AddAxis(AxisPosition.Left, Metric.WakeLoss.Heading(), 0).MinimumRange = 1;
         foreach (var layout in run.Layouts.Reverse())
@@ -37,13 +38,13 @@ internal static class LossCharts
         var sorted = chosen.Turbines.OrderByDescending(t => t.Result.Energy.WakeLoss)
             .Select((t, i) => new Hotspot(i + 1, 100 * t.Result.Energy.WakeLoss, $"{t.Name}: {t.Result.Energy.WakeLoss:0.00%}")).ToArray();
         double half = most > 200 ? 0.5 : 0.4;
-        chart.Model.Series.Add(new RectangleBarSeries
+        var bars = new RectangleBarSeries { Title = "Chosen", FillColor = Colours.Blue, StrokeThickness = 0 };
+        foreach (var spot in sorted)
         {
-            Title = "Chosen",
-            FillColor = Colours.Blue,
-            StrokeThickness = 0,
-            ItemsSource = sorted.Select(spot => new RectangleBarItem(spot.X - half, 0, spot.X + half, spot.Y)),
-        });
+            bars.Items.Add(new RectangleBarItem(spot.X - half, 0, spot.X + half, spot.Y));
+        }
+
+        chart.Model.Series.Add(bars);
         if (run.Start is { } start)
         {
             var losses = start.Turbines.Select(t => 100 * t.Result.Energy.WakeLoss).OrderDescending();

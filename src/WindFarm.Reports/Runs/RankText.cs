@@ -26,21 +26,26 @@ public static class RankText
         var balance = Balance.Of(ranks);
         return TextTable.Render(
             [$"Seconds over {Display.Count(ranks.Count, "rank")}", "min", "mean", "max", "share"],
-            ranks[0].Phases().Select((phase, i) => (phase.Name, Seconds: ranks.Select(rank => rank.Phases()[i].Seconds))).Select(string[] (row) =>
-                [row.Name, $"{row.Seconds.Min():0.00}", $"{row.Seconds.Average():0.00}", $"{row.Seconds.Max():0.00}", $"{row.Seconds.Average() / total:0.0%}"]))
+            ranks[0].Phases().Select((phase, i) => (phase.Name, Seconds: ranks.Select(rank => rank.Phases()[i].Seconds)))
+                .Select(string[] (row) =>
+                [row.Name, $"{row.Seconds.Min():0.00}", $"{row.Seconds.Average():0.00}",
+                    $"{row.Seconds.Max():0.00}", $"{row.Seconds.Average() / total:0.0%}"]))
             + (ranks.Count > 1 ? $"Load imbalance {balance.LoadImbalance:0.0%}; the slowest is rank {balance.SlowestRank}.\n" : "");
     }
 
     public static string Ranks(IReadOnlyList<RankStatistics> ranks) => TextTable.Render(
-        ["rank", "host", "threads", "demes", "evaluations", .. ranks[0].Phases().Select(phase => $"{phase.Name} s"), "MB sent", "migrants", "peak MB"],
+        ["rank", "host", "threads", "demes", "evaluations", .. ranks[0].Phases()
+            .Select(phase => $"{phase.Name} s"), "MB sent", "migrants", "peak MB"],
         ranks.Select(string[] (rank) =>
         [
             $"{rank.Rank}", rank.Host, $"{rank.Threads}", $"{rank.Demes}", $"{rank.Evaluations:N0}",
-            .. rank.Phases().Select(phase => $"{phase.Seconds:0.00}"), $"{rank.BytesSent / 1e6:0.00}", $"{rank.MigrantsSent:N0}", $"{rank.PeakMemoryMb:0}",
+            .. rank.Phases().Select(phase => $"{phase.Seconds:0.00}"), $"{rank.BytesSent / 1e6:0.00}",
+            $"{rank.MigrantsSent:N0}", $"{rank.PeakMemoryMb:0}",
         ]));
 
     public static string Series(IEnumerable<RankSample> samples) => TextTable.Render(
         ["rank", "wall s", "generation", "evaluations", "waiting s", "memory MB"],
         samples.Select(string[] (s) =>
-            [$"{s.Totals.Rank}", $"{s.WallSeconds:0.0}", $"{s.Generation:N0}", $"{s.Totals.Evaluations:N0}", $"{s.Totals.WaitingSeconds:0.00}", $"{s.MemoryMb:0}"]));
+            [$"{s.Totals.Rank}", $"{s.WallSeconds:0.0}", $"{s.Generation:N0}", $"{s.Totals.Evaluations:N0}",
+                $"{s.Totals.WaitingSeconds:0.00}", $"{s.MemoryMb:0}"]));
 }

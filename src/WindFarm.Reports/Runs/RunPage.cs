@@ -41,8 +41,10 @@ internal static class RunPage
             page.Add("Front", () => new FrontSection(run, chosen, site).Render(page));
         }
 
-        page.Add("Wind", () => Page.Columns(page.Figure(WindRoseChart.Draw(run.Scenario.Wind.Rose)), page.Figure(LossCharts.ByDirection(run))));
-        page.Add("Turbines", () => Html.Join([page.Figure(LossCharts.ByTurbine(run, chosen)), Page.Folded("Every turbine", Turbines(chosen))]));
+        page.Add(
+            "Wind", () => Page.Columns(page.Figure(WindRoseChart.Draw(run.Scenario.Wind.Rose)), page.Figure(LossCharts.ByDirection(run))));
+        page.Add(
+            "Turbines", () => Html.Join([page.Figure(LossCharts.ByTurbine(run, chosen)), Page.Folded("Every turbine", Turbines(chosen))]));
         page.Add("Wakes", () => new WakeSection(run.Scenario, chosen, site, options).Render(page));
     }
 

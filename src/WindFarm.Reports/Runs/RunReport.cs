@@ -35,11 +35,20 @@ public static class RunReport
             Front =
             [
                 .. results.ReadFront().Select(row =>
-                    new FrontMember(row.Id, [.. row.Objectives], () => new ShownLayout(scenario, results.ReadLayout(results.LayoutPath(row.Id))))),
+                    new FrontMember(
+                        row.Id, [.. row.Objectives], () => new ShownLayout(scenario, results.ReadLayout(results.LayoutPath(row.Id))))),
             ],
             ChosenId = summary.BestId,
-            History = [.. new HistoryFiles(folder, scenario.Objectives).ReadBest().Select(row => new Progress(row.Evaluations, [.. row.Objectives]))],
-            Phases = [.. ranks.Take(1).SelectMany(first => first.Select((phase, i) => new PhaseTimes(phase.Name, [.. ranks.Select(rank => rank[i].Seconds)])))],
+            History =
+            [
+                .. new HistoryFiles(folder, scenario.Objectives).ReadBest()
+                    .Select(row => new Progress(row.Evaluations, [.. row.Objectives])),
+            ],
+            Phases =
+            [
+                .. ranks.Take(1).SelectMany(
+                    first => first.Select((phase, i) => new PhaseTimes(phase.Name, [.. ranks.Select(rank => rank[i].Seconds)]))),
+            ],
             Facts = [.. summary.Versions.Concat(summary.Hardware).Select(pair => (pair.Key.Replace('_', ' '), pair.Value))],
             Job = File.ReadAllText(folder.Job),
         };
@@ -49,7 +58,8 @@ public static class RunReport
             Directions =
             [
                 .. figures["by_direction"]!.AsArray().Select(wind => new DirectionResult(
-                    (double)wind!["direction"]!, (double)wind["frequency"]!, new Energy((double)wind["gross_aep_gwh"]!, (double)wind["aep_gwh"]!))),
+                    (double)wind!["direction"]!, (double)wind["frequency"]!,
+                    new Energy((double)wind["gross_aep_gwh"]!, (double)wind["aep_gwh"]!))),
             ],
             Violations = [.. figures["violations"]!.AsArray().Select(violation => (string)violation!["message"]!)],
             EnergyByDegree = (double?)figures["aep_1deg_gwh"],

@@ -35,7 +35,8 @@ internal sealed class WakeSection(Scenario scenario, ShownLayout chosen, SiteSha
         var cells = map.Cells(Cells);
         double[] directions = Directions();
         byte[][] images = [.. directions.AsParallel().AsOrdered().Select(direction =>
-            IndexedImage.Encode(cells, [.. field.Deficits(cells, direction, speed).Select(deficit => deficit / DeepestShown)], Colours.Wake))];
+            IndexedImage.Encode(
+                cells, [.. field.Deficits(cells, direction, speed).Select(deficit => deficit / DeepestShown)], Colours.Wake))];
 
         int shown = Array.IndexOf(directions, first);
         map.AddBackdrop(images[shown]);

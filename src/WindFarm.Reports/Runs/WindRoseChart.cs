@@ -21,7 +21,8 @@ internal static class WindRoseChart
     {
         var sectors = (wind.Sectors.Length > MostPetals ? wind.Resample(MostPetals) : wind).Sectors;
         double most = 100 * sectors.Max(sector => sector.Frequency);
-        double step = new[] { 1, 2, 3, 4, 5, 10, 15, 25 }.FirstOrDefault(size => size * Rings >= most, 25), rim = step * Math.Ceiling(most / step);
+        double step = new[] { 1, 2, 3, 4, 5, 10, 15, 25 }.FirstOrDefault(size => size * Rings >= most, 25),
+        rim = step * Math.Ceiling(most / step);
         var chart = Frame(rim, step);
         chart.Caption = $"The share of the time that the wind comes from each direction. Its mean speed is {wind.MeanSpeed:0.0} m/s.";
 
@@ -36,7 +37,8 @@ internal static class WindRoseChart
             // Each band's petal is drawn over the faster ones, which reach further out.
             foreach (var sector in sectors)
             {
-                double share = double.IsFinite(end) ? 1 - sector.Speeds.Bins(0.1, 60).Where(bin => bin.Speed >= end).Sum(bin => bin.Probability) : 1;
+                double share = double.IsFinite(end) ? 1 - sector.Speeds.Bins(0.1, 60)
+                    .Where(bin => bin.Speed >= end).Sum(bin => bin.Probability) : 1;
                 var petal = new PolygonAnnotation { Fill = palette[band], StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries };
                 petal.Points.AddRange(Enumerable.Range(-3, 7)
                     .Select(i => At(sector.Direction + halfWidth * i / 3, 100 * sector.Frequency * share)).Append(new DataPoint(0, 0)));
@@ -56,7 +58,7 @@ internal static class WindRoseChart
     private static Chart Frame(double rim, double step)
     {
         var chart = new Chart("wind-rose", "Wind rose");
-        (chart.Model.Padding, chart.Model.PlotMargins) = (new OxyThickness(0), new OxyThickness(50, 0, chart.Width - chart.Height - 50, 0));
+        (chart.Model.PlotType, chart.Model.PlotMargins) = (PlotType.Cartesian, new OxyThickness(0));
         chart.Model.PlotAreaBorderThickness = new OxyThickness(0);
         chart.AddAxis(AxisPosition.Bottom, "", -1.2 * rim, 1.2 * rim).IsAxisVisible = false;
         chart.AddAxis(AxisPosition.Left, "", -1.2 * rim, 1.2 * rim).IsAxisVisible = false;
@@ -83,7 +85,10 @@ internal static class WindRoseChart
     }
 
     private static void AddText(Chart chart, string text, DataPoint at, OxyColor colour) => chart.Model.Annotations.Add(
-        new TextAnnotation { Text = text, TextPosition = at, TextColor = colour, StrokeThickness = 0, TextVerticalAlignment = VerticalAlignment.Middle });
+        new TextAnnotation
+        {
+            Text = text, TextPosition = at, TextColor = colour, StrokeThickness = 0, TextVerticalAlignment = VerticalAlignment.Middle,
+        });
 
     private static DataPoint At(double bearing, double radius) => new(radius * Point.Towards(bearing).X, radius * Point.Towards(bearing).Y);
 }

@@ -30,7 +30,8 @@ internal sealed class Chain(AnnealingSettings settings, Deme deme) : IAlgorithm
     public long OwnEvaluations { get; private set; }
 
     /// <summary>Equations 12 to 14.</summary>
-    public static bool Accepts(double worsening, double temperature, double draw) => worsening <= 0 || Math.Exp(-worsening / temperature) > draw;
+    public static bool Accepts(double worsening, double temperature, double draw) =>
+        worsening <= 0 || Math.Exp(-worsening / temperature) > draw;
 
     public IReadOnlyList<Layout> Ask(double progress)
     {
@@ -78,7 +79,8 @@ internal sealed class Chain(AnnealingSettings settings, Deme deme) : IAlgorithm
     {
         random.Load(reader);
         visited.Load(reader);
-        (current, weights, OwnEvaluations) = (reader.ReadIndividuals().FirstOrDefault(), reader.ReadList(r => r.ReadDouble()), reader.ReadInt64());
+        (current, weights, OwnEvaluations) =
+            (reader.ReadIndividuals().FirstOrDefault(), reader.ReadList(r => r.ReadDouble()), reader.ReadInt64());
     }
 
     private Individual Begin()
@@ -87,10 +89,16 @@ internal sealed class Chain(AnnealingSettings settings, Deme deme) : IAlgorithm
         var first = Judge(seed ?? repair.Random(random) ?? LayoutRepair.For(problem).First(random));
         int count = first.Score.Objectives.Length;
         double along = deme.Count > 1 ? (double)deme.Index / (deme.Count - 1) : 0.5;
-        double[] shares = count == 2 ? [1 - along, along] : [.. Enumerable.Range(0, count).Select(_ => -Math.Log(1 - random.NextDouble()) + 1e-9)];
+        double[] shares = count == 2
+            ? [1 - along, along]
+            : [.. Enumerable.Range(0, count).Select(_ => -Math.Log(1 - random.NextDouble()) + 1e-9)];
 
         // The paper's objectives are ratios near 1. Any other is put on that scale by its value in the first layout.
-        weights = [.. first.Score.Objectives.Select((value, i) => shares[i] / shares.Sum() / (Math.Abs(value) is > 0 and < 1e300 and var size ? size : 1))];
+        weights =
+        [
+            .. first.Score.Objectives.Select(
+                (value, i) => shares[i] / shares.Sum() / (Math.Abs(value) is > 0 and < 1e300 and var size ? size : 1)),
+        ];
         return first;
     }
 
@@ -124,7 +132,8 @@ internal sealed class Chain(AnnealingSettings settings, Deme deme) : IAlgorithm
             if (turbine != layout[index] && problem.Constraints.Fits(turbine, layout.AsSpan(), roomy.Length > 0 ? -1 : index))
             {
                 var moved = new Layout(roomy.Length > 0 ? layout.Turbines.Add(turbine) : layout.Turbines.SetItem(index, turbine));
-                if (scenario.Site is { MaxArea: null, MaxLength: null } || Envelope.Room([.. moved.Turbines, .. scenario.Fixed.Turbines], scenario) >= 1)
+                if (scenario.Site is { MaxArea: null, MaxLength: null }
+                    || Envelope.Room([.. moved.Turbines, .. scenario.Fixed.Turbines], scenario) >= 1)
                 {
                     return moved;
                 }

@@ -23,7 +23,8 @@ internal sealed record Aim(ImmutableArray<double> Target, ImmutableArray<double>
     public static Aim Sum(double[] weights) => new([.. new double[weights.Length]], [.. weights.Select(weight => 1e-6 * weight)]);
 
     /// <summary>Past a point, by equal shares of each objective's range.</summary>
-    public static Aim Towards(ImmutableArray<double> target, double[] ranges) => new(target, [.. ranges.Select(range => Sharpness / range)]);
+    public static Aim Towards(ImmutableArray<double> target, double[] ranges) =>
+        new(target, [.. ranges.Select(range => Sharpness / range)]);
 
     public static Aim Load(BinaryReader reader) => new(reader.ReadList(r => r.ReadDouble()), reader.ReadList(r => r.ReadDouble()));
 

@@ -2,7 +2,9 @@ using WindFarm.Physics;
 
 namespace WindFarm.Search.Auto;
 
-/// <summary>Metropolis moves of single turbines. A turbine is lifted once and tried in several places, which halves the cost of a try.</summary>
+/// <summary>
+/// Metropolis moves of single turbines. A turbine is lifted once and tried in several places, which halves the cost of a try.
+/// </summary>
 internal sealed class Annealer(Workbench bench, RandomSource random)
 {
     private const int TriesPerLift = 6;
@@ -51,7 +53,9 @@ internal sealed class Annealer(Workbench bench, RandomSource random)
         cost = bench.Cost();
     }
 
-    /// <summary>Tries one turbine in other places; or now and then one more turbine, or two of different types in each other's places.</summary>
+    /// <summary>
+    /// Tries one turbine in other places; or now and then one more turbine, or two of different types in each other's places.
+    /// </summary>
     public void Lift(double atTemperature)
     {
         temperature = atTemperature;
@@ -85,7 +89,9 @@ internal sealed class Annealer(Workbench bench, RandomSource random)
             bool jump = random.Chance(JumpShare);
 
             // Turbines differ in how tightly they are held, so steps range widely about the usual one.
-            var proposed = jump ? proposals.Anywhere(turbine, Pitch) : proposals.Near(turbine, Math.Max(least, Step * Math.Exp(random.Between(-1.5, 1.5))));
+            var proposed = jump
+                ? proposals.Anywhere(turbine, Pitch)
+                : proposals.Near(turbine, Math.Max(least, Step * Math.Exp(random.Between(-1.5, 1.5))));
             bool accepted = proposed is { } candidate && Accepts(bench.CostWith(candidate));
             turbine = accepted ? proposed!.Value : turbine;
             Step = jump ? Step : Math.Clamp(Step * (1 + 0.01 * ((accepted ? 1 : 0) - WantedAcceptance)), Pitch / 2000, Pitch);

@@ -41,7 +41,8 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start,
     /// <summary>The work of the present stage.</summary>
     private long Budget => stage == Stage.Polishing && Recipe.Heat > Reshaping ? (long)(ShortPolish * budget) : budget;
 
-    public static Attempt Load(BinaryReader reader) => new(Aim.Load(reader), Recipe.Load(reader), reader.ReadInt64(), reader.ReadLayout(), reader.ReadDouble())
+    public static Attempt Load(BinaryReader reader) =>
+        new(Aim.Load(reader), Recipe.Load(reader), reader.ReadInt64(), reader.ReadLayout(), reader.ReadDouble())
     {
         stage = (Stage)reader.ReadByte(),
         patterns = PatternSearch.Load(reader),

@@ -3,7 +3,9 @@ using WindFarm.Search.Repair;
 
 namespace WindFarm.Search.Auto;
 
-/// <summary>One deme of <c>auto</c>. A generation is a fixed amount of work on the current attempt, whose layout is then confirmed.</summary>
+/// <summary>
+/// One deme of <c>auto</c>. A generation is a fixed amount of work on the current attempt, whose layout is then confirmed.
+/// </summary>
 internal sealed class AutoSearch : IAlgorithm
 {
     /// <summary>All immigrants share a lineage, or a neighbour's best would fill the elites with its own ancestors.</summary>

@@ -16,7 +16,8 @@ internal sealed class CableInsertion
     {
         if (points.Length != turbines.Length)
         {
-            (points, bottleneck, edges) = (new Point[turbines.Length], new double[turbines.Length], new (int, int, double)[Math.Max(0, turbines.Length - 1)]);
+            (points, bottleneck, edges) =
+                (new Point[turbines.Length], new double[turbines.Length], new (int, int, double)[Math.Max(0, turbines.Length - 1)]);
         }
 
         for (int i = 0; i < points.Length; i++)

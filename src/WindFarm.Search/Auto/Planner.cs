@@ -32,7 +32,8 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     /// <param name="spent">The work that they took.</param>
     public Attempt Next(long number, long spent)
     {
-        long budget = (long)Math.Max(ShortestStage * workshop.LayoutWork, spent / (objectives == 1 ? Growth : FrontGrowth) * Math.Pow(2, random.Between(-3, 1)));
+        long budget = (long)Math.Max(
+            ShortestStage * workshop.LayoutWork, spent / (objectives == 1 ? Growth : FrontGrowth) * Math.Pow(2, random.Between(-3, 1)));
         Elite[] legal = [.. elites.Members.Where(elite => elite.Score.IsFeasible)];
         if (number < Starts * objectives || legal.Length == 0)
         {
@@ -75,7 +76,9 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     private Attempt Afresh(Aim aim, long lineage, int start, double heat, long budget)
     {
         bool scattered = start == Recipe.NoPattern || start == workshop.Patterns.Length;
-        var recipe = scattered ? new Recipe(lineage, Recipe.NoPattern, [], Math.Max(heat, random.Between(0.1, Hottest))) : new Recipe(lineage, start, [], heat);
+        var recipe = scattered
+            ? new Recipe(lineage, Recipe.NoPattern, [], Math.Max(heat, random.Between(0.1, Hottest)))
+            : new Recipe(lineage, start, [], heat);
         return new Attempt(aim, recipe, budget, Layout.Empty, Cutoff());
     }
 
@@ -91,13 +94,15 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
         {
             int end = random.Next(objectives);
             double others = random.Chance(0.5) ? 0 : Math.Pow(10, random.Between(-2.5, -1));
-            return (front.MinBy(elite => elite.Score.Objectives[end])!, Aim.Sum([.. ranges.Select((range, i) => (i == end ? 1 : others) / range)]));
+            return (front.MinBy(elite => elite.Score.Objectives[end])!, Aim.Sum(
+                [.. ranges.Select((range, i) => (i == end ? 1 : others) / range)]));
         }
 
         // Of two places on the way to a neighbour, the one in the wider gap.
         var (from, to) = Enumerable.Range(0, 2).Select(_ => random.Next(front.Length))
             .Select(i => (From: front[i], To: front[Math.Clamp(i + 2 * random.Next(2) - 1, 0, front.Length - 1)]))
-            .MaxBy(pair => ranges.Select((range, i) => Math.Abs(pair.From.Score.Objectives[i] - pair.To.Score.Objectives[i]) / range).Sum());
+            .MaxBy(pair =>
+                ranges.Select((range, i) => Math.Abs(pair.From.Score.Objectives[i] - pair.To.Score.Objectives[i]) / range).Sum());
         double share = random.NextDouble();
         return (from, Aim.Towards([.. from.Score.Objectives.Zip(to.Score.Objectives, (a, b) => double.Lerp(a, b, share))], ranges));
     }

@@ -3,7 +3,10 @@ using WindFarm.Physics.Geometry;
 
 namespace WindFarm.Search.Auto;
 
-/// <summary>Legal places to try for a turbine that is off the workbench. Good layouts press against their constraints, so a miss is pushed onto the constraint, not dropped.</summary>
+/// <summary>
+/// Legal places to try for a turbine that is off the workbench. Good layouts press against their constraints, so a miss is pushed
+/// onto the constraint, not dropped.
+/// </summary>
 internal sealed class Proposals(Workbench bench, RandomSource random)
 {
     private readonly Problem problem = bench.Problem;
@@ -14,7 +17,8 @@ internal sealed class Proposals(Workbench bench, RandomSource random)
         return new Point(random.NextDouble() - random.NextDouble(), random.NextDouble() - random.NextDouble()) * (2 * reach);
     }
 
-    public Placement? Near(Placement turbine, double reach) => Settle(turbine, turbine.Position + Scatter(random, reach), towardsHome: true);
+    public Placement? Near(Placement turbine, double reach) =>
+        Settle(turbine, turbine.Position + Scatter(random, reach), towardsHome: true);
 
     /// <summary>Anywhere in the site, or beside or between other turbines: a free shape has no site to draw from.</summary>
     public Placement? Anywhere(Placement turbine, double pitch)
@@ -45,7 +49,9 @@ internal sealed class Proposals(Workbench bench, RandomSource random)
             var moved = turbine with { Position = allowed };
             if (!bench.WithinExtent(allowed))
             {
-                target = towardsHome ? turbine.Position + (allowed - turbine.Position) * 0.3 : Between(allowed, bench.Layout.IsEmpty ? allowed : bench.Layout[0].Position);
+                target = towardsHome
+                    ? turbine.Position + (allowed - turbine.Position) * 0.3
+                    : Between(allowed, bench.Layout.IsEmpty ? allowed : bench.Layout[0].Position);
             }
             else if (problem.Constraints.ClearOf(moved, bench.Layout) is var clear && clear != allowed)
             {

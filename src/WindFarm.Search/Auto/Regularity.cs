@@ -20,7 +20,8 @@ internal static class Regularity
         var turbines = layout.Turbines;
         var offsets = turbines.SelectMany((a, i) => turbines.Take(i).Select(b => a.Position - b.Position));
         var along = offsets.MinBy(offset => offset.Dot(offset));
-        var across = offsets.Where(offset => Math.Abs(along.Cross(offset)) > 0.2 * along.Length * Math.Max(along.Length, offset.Length / 20))
+        var across =
+            offsets.Where(offset => Math.Abs(along.Cross(offset)) > 0.2 * along.Length * Math.Max(along.Length, offset.Length / 20))
             .DefaultIfEmpty(new Point(-along.Y, along.X)).MinBy(offset => offset.Dot(offset));
         if (along == default)
         {

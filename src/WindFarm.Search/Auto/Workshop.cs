@@ -23,7 +23,8 @@ internal sealed class Workshop
         (Problem, IsRegular, Site) = (problem, regular, new SiteMeasures(problem));
         Moves = new MovePlan(problem.Plan, samples.Select(Neighbourhood));
         bool fewSpeeds = problem.Plan.Cases.Count <= JudgedSpeeds * problem.Plan.Cases.Sectors.Length;
-        Judge = Moves.IsExact ? null : fewSpeeds ? problem.Plan : new KernelPlan(scenario, scenario.Evaluation with { Speeds = JudgedSpeeds });
+        Judge = Moves.IsExact ? null
+            : fewSpeeds ? problem.Plan : new KernelPlan(scenario, scenario.Evaluation with { Speeds = JudgedSpeeds });
 
         LatticeEdge[] edges = regular ? [LatticeEdge.Cut]
             : Site.Perimeter > 0 ? [LatticeEdge.Snapped, LatticeEdge.Cut, LatticeEdge.Ringed] : [LatticeEdge.Cut];

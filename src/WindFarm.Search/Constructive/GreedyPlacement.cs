@@ -60,12 +60,15 @@ internal sealed class GreedyPlacement
     }
 
     private int[] Lacking(Layout placed) =>
-        [.. problem.Scenario.CountByType(placed.AsSpan()).Index().Where(each => each.Item < problem.Scenario.Fleet[each.Index].MinCount).Select(each => each.Index)];
+        [.. problem.Scenario.CountByType(placed.AsSpan()).Index()
+            .Where(each => each.Item < problem.Scenario.Fleet[each.Index].MinCount).Select(each => each.Index)];
 
     private (Layout Layout, double Value)? Next(Workbench bench, Layout placed, List<Point>[] free, int objective)
     {
         var shortlist = new PriorityQueue<Placement, double>();
-        foreach (int type in Lacking(placed) is [_, ..] lacking ? lacking : problem.Scenario.TypesWithRoom(problem.Scenario.CountByType(placed.AsSpan())))
+        foreach (int type in Lacking(placed) is [_, ..] lacking
+            ? lacking
+            : problem.Scenario.TypesWithRoom(problem.Scenario.CountByType(placed.AsSpan())))
         {
             foreach (var turbine in free[type].Where(bench.WithinExtent).Select(cell => new Placement(cell, type)))
             {

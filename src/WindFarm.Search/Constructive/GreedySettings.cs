@@ -36,7 +36,8 @@ public sealed record GreedySettings() : AlgorithmSettings("greedy")
         public void Tell(IReadOnlyList<Score> scores) =>
             Population = [.. Placement.Layouts.Zip(scores, (layout, score) => new Individual(layout, score, settings.Name))];
 
-        public void Replace(int index, Individual immigrant) => Population = [.. Population.Select((own, i) => i == index ? immigrant : own)];
+        public void Replace(int index, Individual immigrant) =>
+            Population = [.. Population.Select((own, i) => i == index ? immigrant : own)];
 
         public void Save(BinaryWriter writer)
         {

@@ -12,7 +12,8 @@ internal sealed class Ea(EaSettings settings, Deme deme) : Evolution(settings, n
 
     public override void Tell(IReadOnlyList<Score> scores)
     {
-        bool improved = scores.Any(score => !Members.Any(member => member.Score.Dominates(score) || Ranking.Compare(member.Score, score) == 0));
+        bool improved =
+            scores.Any(score => !Members.Any(member => member.Score.Dominates(score) || Ranking.Compare(member.Score, score) == 0));
         (generations, stalled) = (generations + 1, improved ? 0 : stalled + 1);
         base.Tell(scores);
     }

@@ -29,7 +29,8 @@ internal sealed class EaBreeder(EaSettings settings, Problem problem) : Breeder(
         {
             for (int step = 0; step < LongestWalk && !problem.Constraints.Fits(turbines[i], turbines[..i]); step++)
             {
-                var to = problem.Bounds.Clamp(turbines[i].Position + new Point(random.Between(-reach, reach), random.Between(-reach, reach)));
+                var to =
+                    problem.Bounds.Clamp(turbines[i].Position + new Point(random.Between(-reach, reach), random.Between(-reach, reach)));
                 turbines[i] = turbines[i] with { Position = Scenario.Site.Grid is { } grid ? grid.At(grid.NearestIndex(to)) : to };
             }
         }
@@ -41,7 +42,8 @@ internal sealed class EaBreeder(EaSettings settings, Problem problem) : Breeder(
     {
         foreach (ref var turbine in child.AsSpan())
         {
-            turbine = random.Chance(settings.MutationRate ?? 1.0 / child.Length) ? turbine with { Position = Repair.Ground.Anywhere(random) } : turbine;
+            turbine = random.Chance(
+                settings.MutationRate ?? 1.0 / child.Length) ? turbine with { Position = Repair.Ground.Anywhere(random) } : turbine;
         }
 
         child = TurbineLists.Resize(child, Repair.Ground, random);

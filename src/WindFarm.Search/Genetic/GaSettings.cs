@@ -89,7 +89,8 @@ public sealed record GaSettings() : PopulationSettings("ga", 300)
 
     public override IBreeder CreateBreeder(Problem problem) => new GaBreeder(this, problem);
 
-    internal int TournamentAt(double progress) => (int)Math.Round(double.Lerp(TournamentSize, FinalTournamentSize ?? TournamentSize, progress));
+    internal int TournamentAt(double progress) =>
+        (int)Math.Round(double.Lerp(TournamentSize, FinalTournamentSize ?? TournamentSize, progress));
 
     /// <summary>Section 4.2.2. Copies of a layout come last in a mixed pool, or a few winners would soon fill it.</summary>
     internal IEnumerable<Individual> NextAdults(IReadOnlyList<Individual> adults, Individual[] children)

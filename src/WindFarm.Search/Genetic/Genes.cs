@@ -38,10 +38,12 @@ internal static class Genes
         double Gap() => Math.Floor(Math.Log(1 - random.NextDouble()) / Math.Min(Math.Log(1 - rate), -1e-300));
     }
 
-    public static void Interchange(Span<byte> genes, int first, int second) => (genes[first], genes[second]) = (genes[second], genes[first]);
+    public static void Interchange(Span<byte> genes, int first, int second) =>
+        (genes[first], genes[second]) = (genes[second], genes[first]);
 
     /// <summary>Reverses the genes from one to the other, both included.</summary>
-    public static void Invert(Span<byte> genes, int first, int second) => genes[Math.Min(first, second)..(Math.Max(first, second) + 1)].Reverse();
+    public static void Invert(Span<byte> genes, int first, int second) =>
+        genes[Math.Min(first, second)..(Math.Max(first, second) + 1)].Reverse();
 
     /// <summary>Moves any turbine to any empty cell.</summary>
     public static void Move(Span<byte> genes, RandomSource random)

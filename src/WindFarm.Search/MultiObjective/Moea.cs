@@ -28,7 +28,9 @@ internal sealed class Moea(MoeaSettings settings, Breeder breeder, Deme deme) : 
         selected = settings.Structure == MoeaStructure.SelectFirst ? Select([.. Members], settings.Selected) : [.. Members];
 
     protected override IEnumerable<Individual> Survivors(Individual[] children) =>
-        settings.Structure == MoeaStructure.SelectFirst ? [.. selected, .. children] : Select([.. selected, .. children], settings.Population);
+        settings.Structure == MoeaStructure.SelectFirst
+            ? [.. selected, .. children]
+            : Select([.. selected, .. children], settings.Population);
 
     private Individual[] Select(Individual[] living, int count)
     {

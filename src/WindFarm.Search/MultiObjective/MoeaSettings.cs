@@ -39,7 +39,9 @@ public enum MoeaStructure
     SelectFirst,
 }
 
-/// <summary>The multi-objective algorithms of Kirchner-Bossi and Porté-Agel (section 2.4), as choices of part. The defaults are NSGA-II's.</summary>
+/// <summary>
+/// The multi-objective algorithms of Kirchner-Bossi and Porté-Agel (section 2.4), as choices of part. The defaults are NSGA-II's.
+/// </summary>
 public sealed record MoeaSettings : PopulationSettings
 {
     private MoeaSettings(string name)

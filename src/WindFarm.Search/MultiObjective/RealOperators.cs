@@ -6,7 +6,9 @@ namespace WindFarm.Search.MultiObjective;
 /// <summary>NSGA-II's operators on real numbers (Deb and Agrawal, 1995; Deb and Goyal, 1996). Each coordinate is one variable.</summary>
 internal static class RealOperators
 {
-    /// <summary>Simulated binary crossover, in place. As in Deb's code, half the variables are crossed and half of those change sides.</summary>
+    /// <summary>
+    /// Simulated binary crossover, in place. As in Deb's code, half the variables are crossed and half of those change sides.
+    /// </summary>
     public static void Sbx(Span<Placement> a, Span<Placement> b, double index, Box bounds, RandomSource random)
     {
         for (int i = 0; i < Math.Min(a.Length, b.Length); i++)

@@ -9,7 +9,9 @@ namespace WindFarm.Search.MultiObjective;
 /// <param name="knownIdeal">The ideal objective vector; with none, the front's best in each objective.</param>
 internal sealed class VertexSelection(double[]? knownIdeal)
 {
-    /// <summary>(PO_opt, CL_opt) of section 2.3, where the problem is the paper's: no wakes, and every cable at the least spacing.</summary>
+    /// <summary>
+    /// (PO_opt, CL_opt) of section 2.3, where the problem is the paper's: no wakes, and every cable at the least spacing.
+    /// </summary>
     public static double[]? KnownIdeal(Problem problem)
     {
         var scenario = problem.Scenario;
@@ -20,7 +22,8 @@ internal sealed class VertexSelection(double[]? knownIdeal)
         }
 
         var lone = problem.Plan.Cases.GrossOnFlatGround;
-        double power = scenario.Fleet.Select((group, type) => group.MaxCount * lone[type]).Sum() + scenario.Fixed.Turbines.Sum(t => lone[t.Type]);
+        double power = scenario.Fleet.Select((group, type) => group.MaxCount * lone[type]).Sum()
+            + scenario.Fixed.Turbines.Sum(t => lone[t.Type]);
         double spacing = scenario.Site.Spacing.Least(scenario.Fleet.Min(group => group.Type.RotorDiameter));
         double cable = spacing * (scenario.MaxCount + scenario.Fixed.Count - 1) / 1000;
         return [.. scenario.Objectives.Select(metric => metric.Minimised(metric == Metric.Energy ? Annuity.GwhPerYear(power) : cable))];
@@ -54,7 +57,9 @@ internal sealed class VertexSelection(double[]? knownIdeal)
         double[][] points = [.. candidates.Select(score => score.Objectives.Select((value, m) => value - ideal[m]).ToArray())];
         for (int m = 0; m < ideal.Length; m++)
         {
-            double unit = ideal.Length == 2 ? Distance.Euclidean([.. candidates[vertices[1 - m]].Objectives], ideal) : front.Max(i => points[i][m]);
+            double unit = ideal.Length == 2
+                ? Distance.Euclidean([.. candidates[vertices[1 - m]].Objectives], ideal)
+                : front.Max(i => points[i][m]);
 
             // A front of one point has no reach, and the ideal's own size stands in.
             unit = unit > 0 && double.IsFinite(unit) ? unit : ideal[m] == 0 ? 1 : Math.Abs(ideal[m]);

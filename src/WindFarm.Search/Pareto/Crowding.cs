@@ -78,7 +78,8 @@ public sealed class Crowding
     }
 
     /// <summary>Halved, as a layout with no finite figure scores the largest number there is.</summary>
-    private double HalfGap(int objective, int low, int high) => front[high].Objectives[objective] / 2 - front[low].Objectives[objective] / 2;
+    private double HalfGap(int objective, int low, int high) =>
+        front[high].Objectives[objective] / 2 - front[low].Objectives[objective] / 2;
 
     private void Unlink(int member, double[] distances)
     {

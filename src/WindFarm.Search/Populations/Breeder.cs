@@ -14,7 +14,8 @@ internal abstract class Breeder(PopulationSettings settings, LayoutRepair repair
     {
         var seeds = settings.Seeding.Layouts(repair.Ground.Problem);
         return place < seeds.Count ? seeds[place]
-            : seeds.Count > 0 && place < Math.Round(settings.Seeding.Share * settings.Population) ? Mutant(seeds[place % seeds.Count], random)
+            : seeds.Count > 0 && place < Math.Round(settings.Seeding.Share * settings.Population)
+                ? Mutant(seeds[place % seeds.Count], random)
             : Fresh(random) ?? LayoutRepair.For(repair.Ground.Problem).First(random);
     }
 
@@ -22,7 +23,9 @@ internal abstract class Breeder(PopulationSettings settings, LayoutRepair repair
 
     public abstract ParentDraw Parents(IReadOnlyList<Individual> candidates, double progress);
 
-    /// <summary>A pair's one or two children, each made only when it is asked for. One that cannot be repaired is a copy of a parent.</summary>
+    /// <summary>
+    /// A pair's one or two children, each made only when it is asked for. One that cannot be repaired is a copy of a parent.
+    /// </summary>
     public abstract IEnumerable<Layout> Children(Individual mother, Individual father, RandomSource random);
 
     /// <summary>How many children a pair has.</summary>

@@ -3,7 +3,9 @@ using WindFarm.Physics.Geometry;
 
 namespace WindFarm.Search.Repair;
 
-/// <summary>The last resort of repair: places for the whole farm that are legal together, found once, into which any layout can snap.</summary>
+/// <summary>
+/// The last resort of repair: places for the whole farm that are legal together, found once, into which any layout can snap.
+/// </summary>
 internal sealed class DensePacking
 {
     /// <summary>Bounds the time: how many lattice points are looked at in all.</summary>
@@ -86,7 +88,8 @@ internal sealed class DensePacking
     {
         var (box, spacing) = (ground.Problem.Bounds, scenario.Site.Spacing);
         double unit = spacing.InDiameters ? Diameter(types[0]) : 1, diagonal = box.Min.DistanceTo(box.Max);
-        double least = Math.Max(1e-3, diagonal / 400), along = Math.Max(least, spacing.Along * unit), across = Math.Max(least, spacing.Across * unit);
+        double least = Math.Max(1e-3, diagonal / 400), along = Math.Max(least, spacing.Along * unit),
+        across = Math.Max(least, spacing.Across * unit);
         int reach = (int)(1.2 * diagonal / Math.Min(along, across)) + 1;
         if (ground.Site.Grid is not null)
         {
@@ -102,7 +105,8 @@ internal sealed class DensePacking
             var (origin, margin) = trial < 4 ? (box.Min, 1) : (ground.Anywhere(random), 1 + 1e-9);
             var (stagger, rise) = trial % 2 == 0 ? (0, 1) : (0.5, Math.Sqrt(0.75) * (1 + 1e-9));
             Point At(double u, double v) =>
-                origin + axis * ((u * cos - v * sin) * along * margin) + new Point(-axis.Y, axis.X) * ((u * sin + v * cos) * across * margin);
+                origin + axis * ((u * cos - v * sin) * along * margin)
+                    + new Point(-axis.Y, axis.X) * ((u * sin + v * cos) * across * margin);
             var steps = Enumerable.Range(-reach, 2 * reach + 1);
             var points = steps.SelectMany(row => steps.Select(column => At(column + stagger * (row & 1), row * rise)));
             var near = points.Where(box.Grow(along / 2).Contains).OrderByDescending(scenario.Site.Allows);
@@ -119,7 +123,8 @@ internal sealed class DensePacking
         }
 
         var middle = scenario.Fixed.Count > 0 ? Envelope.Centroid(scenario.Fixed.AsSpan()) : ground.Problem.Bounds.Centre;
-        Point centre = points.MinBy(middle.SquaredDistanceTo), row = points.Where(p => p != centre).DefaultIfEmpty().MinBy(centre.SquaredDistanceTo) - centre;
+        Point centre = points.MinBy(middle.SquaredDistanceTo),
+        row = points.Where(p => p != centre).DefaultIfEmpty().MinBy(centre.SquaredDistanceTo) - centre;
         return Aspects.Select(aspect => points.OrderBy(p => new Point(row.Dot(p - centre), aspect * row.Cross(p - centre)).Length));
     }
 

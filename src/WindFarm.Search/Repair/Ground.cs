@@ -18,7 +18,9 @@ internal sealed class Ground(Problem problem, Site site)
     /// <summary>The legal points of the grid, in its order; none without a grid.</summary>
     public ImmutableArray<Point> Cells => cells.Value;
 
-    /// <summary>A legal point drawn evenly; where the legal ground is a tiny part of its bounds, the one nearest a point so drawn.</summary>
+    /// <summary>
+    /// A legal point drawn evenly; where the legal ground is a tiny part of its bounds, the one nearest a point so drawn.
+    /// </summary>
     public Point Anywhere(RandomSource random)
     {
         if (!Cells.IsEmpty)

@@ -15,7 +15,8 @@ public sealed class LayoutRepair
     private readonly Scenario scenario;
     private readonly Lazy<DensePacking> packing;
 
-    private LayoutRepair(Ground ground) => (Ground, scenario, packing) = (ground, ground.Problem.Scenario, new(() => new DensePacking(ground)));
+    private LayoutRepair(Ground ground) =>
+        (Ground, scenario, packing) = (ground, ground.Problem.Scenario, new(() => new DensePacking(ground)));
 
     internal Ground Ground { get; }
 
@@ -56,17 +57,23 @@ public sealed class LayoutRepair
         var placed = new Relocation(Ground, envelope, turbines.Length, random).Place(turbines);
 
         // The envelope's margin is lost in rounding when a hull has next to no area, or when fixed turbines fill it.
-        return envelope is null || (placed is { } farm && Envelope.Room([.. farm, .. scenario.Fixed.Turbines], scenario) >= 1) ? placed : null;
+        return envelope is null
+            || (placed is { } farm && Envelope.Room([.. farm, .. scenario.Fixed.Turbines], scenario) >= 1) ? placed : null;
     }
 
     private Placement[] Scatter(RandomSource random)
     {
         int[] counts = [.. scenario.Fleet.Select(group => group.MinCount + random.Next(group.MaxCount - group.MinCount + 1))];
-        var draw = scenario.Site is { MaxArea: null, MaxLength: null, Bounds: not null } ? Ground.Anywhere : RandomRectangle(counts.Sum(), random);
+        var draw = scenario.Site is { MaxArea: null, MaxLength: null, Bounds: not null }
+            ? Ground.Anywhere
+            : RandomRectangle(counts.Sum(), random);
         return [.. counts.SelectMany((count, type) => Enumerable.Range(0, count).Select(_ => new Placement(draw(random), type)))];
     }
 
-    /// <summary>A free shape starts as a rectangle of any bearing, from a square to the longest strip, so that first layouts differ in shape.</summary>
+    /// <summary>
+    /// A free shape starts as a rectangle of any bearing, from a square to the longest strip, so that first layouts differ in
+    /// shape.
+    /// </summary>
     private Func<RandomSource, Point> RandomRectangle(int count, RandomSource random)
     {
         var (site, bounds) = (scenario.Site, Ground.Problem.Bounds);

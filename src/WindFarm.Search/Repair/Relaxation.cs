@@ -58,7 +58,9 @@ internal static class Relaxation
     /// <summary>The move that would take a turbine clear of another.</summary>
     private static Point Push(Scenario scenario, Placement turbine, Placement other, RandomSource random)
     {
-        var offset = turbine.Position == other.Position ? Point.Towards(360 * random.NextDouble()) * 1e-3 : turbine.Position - other.Position;
+        var offset = turbine.Position == other.Position
+            ? Point.Towards(360 * random.NextDouble()) * 1e-3
+            : turbine.Position - other.Position;
         return offset * Math.Max(0, scenario.Clearance(turbine.Type, other.Type, offset) * (1 + Slack) / offset.Length - 1);
     }
 }

@@ -5,7 +5,8 @@ namespace WindFarm.Cli.Tests.Systems;
 [Category("System")]
 public sealed class ClusterTests
 {
-    private const string Islands = "algorithm: {name: hybrid5, population: 40}\nmodel: {name: island, demes: 4, migration: {interval: 7}}\n";
+    private const string Islands =
+        "algorithm: {name: hybrid5, population: 40}\nmodel: {name: island, demes: 4, migration: {interval: 7}}\n";
 
     [Test]
     public void ThirtyKillsAtRandomMomentsChangeNothing()
@@ -13,11 +14,13 @@ public sealed class ClusterTests
         using var place = new Workplace(Islands + "stop: {wall_time: 1h}\ncheckpoint: {every: 0s}");
         var (random, duringWrites) = (new Random(1), 0);
         string writing = place.PathOf("run/checkpoints/writing");
-        string? Newest() => Directory.Exists(place.PathOf("run/checkpoints")) ? Directory.GetDirectories(place.PathOf("run/checkpoints"), "0*").Max() : null;
+        string? Newest() => Directory.Exists(place.PathOf("run/checkpoints")) ? Directory.GetDirectories(
+            place.PathOf("run/checkpoints"), "0*").Max() : null;
         for (int kill = 0; kill < 30; kill++)
         {
             string? before = Newest();
-            using var run = place.Start(kill == 0 ? "run job.yaml --out run" : "resume run", kill % 3 == 1 ? WindFarmProgram.Mpich(2) : null);
+            using var run =
+                place.Start(kill == 0 ? "run job.yaml --out run" : "resume run", kill % 3 == 1 ? WindFarmProgram.Mpich(2) : null);
             run.WaitUntil(() => Newest() != before || kill % 5 == 4, pollMilliseconds: 5);
             Thread.Sleep(random.Next(400));
             if (kill % 3 == 2 && kill % 5 != 4)
@@ -56,7 +59,9 @@ public sealed class ClusterTests
     public void TheEndOfTheAllocationStopsARunInTime()
     {
         using var place = new Workplace(Islands + "stop: {wall_time: 1h}");
-        place.Run("run job.yaml --out run", WindFarmProgram.Alone.With("SLURM_JOB_END_TIME", $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + 12}")).Expect(75);
+        place.Run(
+            "run job.yaml --out run",
+            WindFarmProgram.Alone.With("SLURM_JOB_END_TIME", $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + 12}")).Expect(75);
         Assert.That($"{place.Summary("run")["ended_by"]}", Does.Contain("allocation"));
     }
 
@@ -69,7 +74,9 @@ public sealed class ClusterTests
         place.Run("resume open --generations 30", WindFarmProgram.OpenMpi(2)).Expect(0);
         Assert.That(place.Results("open"), Is.EqualTo(place.Results("mpich")));
         Assert.That($"{place.Summary("open")["versions"]!["mpi"]}", Does.Contain("Open MPI"));
-        Assert.That(place.Run("run job.yaml", WindFarmProgram.Mpich(2).With("WINDFARM_MPI_LIBRARY", "libmpi.so.40")).Expect(2).Error, Does.Contain("does not match"));
+        Assert.That(
+            place.Run("run job.yaml", WindFarmProgram.Mpich(2).With("WINDFARM_MPI_LIBRARY", "libmpi.so.40")).Expect(2).Error,
+            Does.Contain("does not match"));
     }
 
     [Test]
@@ -92,7 +99,8 @@ public sealed class ClusterTests
             """);
         string[] launcher =
         [
-            .. sandbox.Enter, $"--wd={place.Scratch.Root}", .. WindFarmProgram.Mpich(2).Launcher, "-launcher", "rsh", "-launcher-exec", shell,
+            .. sandbox.Enter, $"--wd={place.Scratch.Root}", .. WindFarmProgram.Mpich(2).Launcher,
+            "-launcher", "rsh", "-launcher-exec", shell,
             "-hosts", "10.99.0.1,10.99.0.2", "-localhost", "10.99.0.1",
         ];
         place.Run("run job.yaml --out tcp", new WindFarmProgram { Launcher = [.. launcher] }.With("UCX_TLS", "tcp,self")).Expect(0);
@@ -111,18 +119,23 @@ public sealed class ClusterTests
         place.Run($"run {place.PathOf("job.yaml")} --generations 10 --out {run}", inside).Expect(0);
         string filler = sandbox.PathOf(place.PathOf("disk/filler"));
         ChildProcess.Run("sh", "-c", $"cat /dev/zero > '{filler}'; truncate -s -64K '{filler}'");
-        Assert.That(place.Run($"resume {run} --generations 20", inside).Expect(1).Error, Does.Contain("No space left").And.Not.Contain("   at "));
+        Assert.That(
+            place.Run($"resume {run} --generations 20", inside).Expect(1).Error, Does.Contain("No space left").And.Not.Contain("   at "));
 
         File.Delete(filler);
-        Assert.That(place.Run($"resume {run} --generations 20", inside).Expect(0).Error, Does.Contain("from generation 10").And.Not.Contain("damaged"));
+        Assert.That(
+            place.Run($"resume {run} --generations 20", inside).Expect(0).Error,
+            Does.Contain("from generation 10").And.Not.Contain("damaged"));
     }
 
     [Test]
     public void SlurmRequeuesASignalledJobUntilItEndsWithTheUnbrokenResult()
     {
-        using var place = new Workplace(Islands + "stop: {generations: 100000000}\ncheckpoint: {every: 0.3s}\nslurm: {tasks: 2, time_limit: 10m, mpi: mpich}");
+        using var place = new Workplace(
+            Islands + "stop: {generations: 100000000}\ncheckpoint: {every: 0.3s}\nslurm: {tasks: 2, time_limit: 10m, mpi: mpich}");
         using var slurm = new PrivateSlurm();
-        string job = place.Run($"submit {place.PathOf("job.yaml")} --out {place.PathOf("run")}", slurm.Program).Expect(0).Output.Split(' ', '.')[3];
+        string job = place.Run($"submit {place.PathOf("job.yaml")} --out {place.PathOf("run")}", slurm.Program)
+            .Expect(0).Output.Split(' ', '.')[3];
         for (int segment = 1; segment <= 2; segment++)
         {
             slurm.WaitUntil(() => (int)place.Summary("run")["segments"]! == segment && place.HasCheckpoint("run"));
@@ -138,7 +151,8 @@ public sealed class ClusterTests
         place.Run($"run job.yaml --generations {place.Summary("run")["generations"]} --out whole").Expect(0);
         Assert.That(place.Results("run"), Is.EqualTo(place.Results("whole")));
 
-        string study = place.Scratch.Write("study.yaml", "scenarios: site.yaml\nmethods: [nsga2, ga]\nseeds: 2\nstop: {generations: 2}\nslurm: {tasks: 2}");
+        string study = place.Scratch.Write(
+            "study.yaml", "scenarios: site.yaml\nmethods: [nsga2, ga]\nseeds: 2\nstop: {generations: 2}\nslurm: {tasks: 2}");
         place.Run($"study {study} --submit --out {place.PathOf("study")}", slurm.Program).Expect(0);
         slurm.WaitUntil(() => File.Exists(place.PathOf("study/comparison.html")));
         Assert.That(place.Column("study/comparison.csv", "runs"), Is.EqualTo(["2", "2"]));

@@ -37,12 +37,15 @@ public sealed class ExportTests
         using var scratch = new ScratchFolder();
         var (file, export) = Export(name);
         var again = Open(scratch.Write("system.yaml", export.Write("windio")));
-        Assert.That(again.Own().Figures.Select(figure => figure.Value), Is.EqualTo(export.Assessment.Figures.Select(figure => figure.Value)).Within(1e-7).Percent);
+        Assert.That(
+            again.Own().Figures.Select(figure => figure.Value),
+            Is.EqualTo(export.Assessment.Figures.Select(figure => figure.Value)).Within(1e-7).Percent);
         Assert.That(again.Own().Violations, Has.Length.EqualTo(export.Assessment.Violations.Length));
         foreach (string format in new[] { "csv", "geojson" })
         {
             var layout = LayoutReader.Read(file, scratch.Write($"layout.{format}", export.Write(format)));
-            Assert.That(new Assessor(file.Scenario).Assess(layout.Layout)[Metric.Energy], Is.EqualTo(export.Assessment[Metric.Energy]).Within(1e-6).Percent, format);
+            Assert.That(new Assessor(file.Scenario).Assess(layout.Layout)[Metric.Energy], Is.EqualTo(export.Assessment[Metric.Energy])
+                .Within(1e-6).Percent, format);
             Assert.That(layout.Names, Is.EqualTo(export.Turbines.Take(layout.Layout.Count).Select(turbine => turbine.Name)), format);
         }
     }
@@ -61,7 +64,8 @@ public sealed class ExportTests
 
         var schema = await JsonSchema.FromFileAsync(scratch.PathOf("wind_energy_system.yaml"));
         Assert.That(schema.Validate("{}"), Is.Not.Empty);
-        Assert.That(Scenarios.SelectMany(name => schema.Validate(Json(YamlReader.Parse(Export(name).Export.Write("windio"), name)))), Is.Empty);
+        Assert.That(
+            Scenarios.SelectMany(name => schema.Validate(Json(YamlReader.Parse(Export(name).Export.Write("windio"), name)))), Is.Empty);
     }
 
     [Test]
@@ -80,7 +84,8 @@ public sealed class ExportTests
     public void AFlorisBlockHoldsTheLayoutAndATurbineThatReadsBack()
     {
         var farm = YamlReader.Parse(Export("horns-rev.yaml").Export.Write("floris"), "farm")["farm"]!;
-        var type = Read("turbines: v80.yaml", ("v80.yaml", Utf8(YamlWriter.Write(farm["turbine_type"]!.Items().Single())))).Scenario.Fleet[0].Type;
+        var type =
+            Read("turbines: v80.yaml", ("v80.yaml", Utf8(YamlWriter.Write(farm["turbine_type"]!.Items().Single())))).Scenario.Fleet[0].Type;
         Assert.That(farm["layout_x"]!.NumberList(), Is.EqualTo(HornsRev.AsBuilt.Turbines.Select(turbine => turbine.X)));
         Assert.That((type.Power.At(8), type.Thrust.At(8), type.RotorDiameter), Is.EqualTo((696, 0.806, 80)));
     }
@@ -93,7 +98,8 @@ public sealed class ExportTests
         Assert.That(ours.Markdown(), Is.EqualTo(File.ReadAllText(Repository.PathOf($"docs/{kind}-keys.md"))), "Run make docs.");
 
         var schema = await JsonSchema.FromJsonAsync(ours.Json());
-        var files = new[] { "jobs", "scenarios" }.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.yaml", SearchOption.AllDirectories))
+        var files = new[] { "jobs", "scenarios" }.SelectMany(
+            folder => Directory.GetFiles(Repository.PathOf(folder), "*.yaml", SearchOption.AllDirectories))
             .Where(path => kind == (ScenarioReader.IsScenario(path) ? "scenario" : Study.IsStudy(path) ? "study" : "job")).ToList();
         Assert.That(files.SelectMany(path => schema.Validate(Json(YamlReader.Read(path)))), Is.Empty);
         Assert.That(schema.Validate(Json(Overlay.Apply(YamlReader.Read(files[0]), ["misspelt=1"]))), Is.Not.Empty);

@@ -10,7 +10,8 @@ namespace WindFarm.Formats.Tests.Jobs;
 public sealed class JobReaderTests
 {
     private static IEnumerable<string> Shipped =>
-        Directory.GetFiles(Repository.PathOf("jobs"), "*.yaml", SearchOption.AllDirectories).Concat(Directory.GetFiles(Repository.PathOf("scenarios")))
+        Directory.GetFiles(Repository.PathOf("jobs"), "*.yaml", SearchOption.AllDirectories)
+            .Concat(Directory.GetFiles(Repository.PathOf("scenarios")))
             .Select(path => Path.GetRelativePath(Repository.Root, path)).Order();
 
     [TestCaseSource(nameof(Shipped))]
@@ -45,9 +46,11 @@ public sealed class JobReaderTests
     {
         var job = Read(
             "algorithm: {name: hybrid5, population: 30, reservoir: 5}\nmodel: {name: island, topology: torus}",
-            JobChanges.Flag("--algorithm", "algorithm", "ga"), JobChanges.Flag("--model", "model", "cellular"), Overlay.Parse("site.spacing=150"));
+            JobChanges.Flag("--algorithm", "algorithm", "ga"), JobChanges.Flag("--model", "model", "cellular"),
+            Overlay.Parse("site.spacing=150"));
         Assert.That(
-            (job.Settings.Algorithm.Name, job.Settings.Algorithm.DemeSize, job.Settings.Model.Name, job.Scenario.Scenario.Site.Spacing.Along),
+            (job.Settings.Algorithm.Name, job.Settings.Algorithm.DemeSize, job.Settings.Model.Name,
+                job.Scenario.Scenario.Site.Spacing.Along),
             Is.EqualTo(("ga", 30, "cellular", 150.0)));
     }
 
@@ -58,7 +61,8 @@ public sealed class JobReaderTests
         {
             using var scratch = new ScratchFolder();
             var model = algorithm.CanBreed ? ModelSettings.All[i % 8].Name : "island";
-            var (job, folder) = (Read($"algorithm: {algorithm.Name}\nmodel: {model}\nname: '1.50'").Decided(3, 2), new RunFolder(scratch.Root));
+            var (job, folder) =
+                (Read($"algorithm: {algorithm.Name}\nmodel: {model}\nname: '1.50'").Decided(3, 2), new RunFolder(scratch.Root));
             job.Store(folder);
             Assert.That(JobReader.Read(folder.Job).Fingerprint(), Is.EqualTo(job.Fingerprint()));
         }

@@ -24,7 +24,8 @@ public sealed class RunLockTests
     {
         using (RunLock.Take(folder))
         {
-            Assert.That(() => RunLock.Take(folder), Throws.TypeOf<InputException>().With.Message.Contains($"process {Environment.ProcessId}"));
+            Assert.That(
+                () => RunLock.Take(folder), Throws.TypeOf<InputException>().With.Message.Contains($"process {Environment.ProcessId}"));
         }
 
         Assert.That(folder.ReadOwner(), Is.Null);

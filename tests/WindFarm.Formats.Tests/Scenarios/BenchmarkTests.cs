@@ -20,7 +20,9 @@ public sealed class BenchmarkTests
     public void TheCaseStudiesOwnFilesScoreTheSameOnOurScenarios(string name, string example, double energy)
     {
         var (file, path) = (Shipped($"iea37-{name}.yaml"), Repository.Shared($"data/iea37/iea37-{example}.yaml"));
-        Assert.That(new Assessor(file.Scenario).Assess(Layouts.LayoutReader.Read(file, path).Layout)[Metric.Energy], Is.EqualTo(energy).Within(1e-6).Percent);
+        Assert.That(
+            new Assessor(file.Scenario).Assess(Layouts.LayoutReader.Read(file, path).Layout)[Metric.Energy],
+            Is.EqualTo(energy).Within(1e-6).Percent);
         Assert.That(Open(path).Scenario.Layout, Is.EqualTo(file.Scenario.Layout));
     }
 
@@ -33,11 +35,13 @@ public sealed class BenchmarkTests
     }
 
     [Test]
-    public void GradysLayoutGivesHisFigure() => Assert.That(Shipped("mosetti-a.yaml").Own()[Metric.CostPerPower], Is.EqualTo(0.00154340).Within(5e-9));
+    public void GradysLayoutGivesHisFigure() =>
+        Assert.That(Shipped("mosetti-a.yaml").Own()[Metric.CostPerPower], Is.EqualTo(0.00154340).Within(5e-9));
 
     [Test]
     public void EachSeedIsAnotherTerrain() => Assert.That(
-        new[] { 1, 2, 2, 15 }.Select(seed => Shipped("hilly-onshore.yaml", $"wind.terrain.hills.seed={seed}").Own()[Metric.Profit]).Distinct().Count(),
+        new[] { 1, 2, 2, 15 }.Select(seed => Shipped("hilly-onshore.yaml", $"wind.terrain.hills.seed={seed}").Own()[Metric.Profit])
+            .Distinct().Count(),
         Is.EqualTo(3));
 
     [Test]
@@ -46,13 +50,16 @@ public sealed class BenchmarkTests
         string[] cells = File.ReadAllLines(Repository.Shared("reference/gecco.csv"))[row].Split(',');
         var file = Open(Repository.Shared($"data/gecco/{cells[0]}"));
         var scored = new Assessor(file.Scenario).Assess(Layouts.LayoutReader.Read(file, Repository.Shared($"reference/{cells[1]}")).Layout);
-        Assert.That(new[] { scored[Metric.CostOfEnergy], scored[Metric.WakeFreeRatio] }, Is.EqualTo(cells[3..].Select(double.Parse)).Within(1e-7).Percent);
+        Assert.That(
+            new[] { scored[Metric.CostOfEnergy], scored[Metric.WakeFreeRatio] },
+            Is.EqualTo(cells[3..].Select(double.Parse)).Within(1e-7).Percent);
         Assert.That(scored.Violations, Is.Empty);
     }
 
     [Test]
     public void AllGeccoFilesLoad() => Assert.That(
-        Directory.GetFiles(Repository.Shared("data/gecco"), "*.xml", SearchOption.AllDirectories).Select(path => Open(path).Scenario.Wind.Rose.Sectors.Length).ToList(),
+        Directory.GetFiles(Repository.Shared("data/gecco"), "*.xml", SearchOption.AllDirectories)
+            .Select(path => Open(path).Scenario.Wind.Rose.Sectors.Length).ToList(),
         Has.Count.EqualTo(25).And.All.EqualTo(24));
 
     [TestCase("turbines: {rotor_diameter: 0, hub_height: 70, speeds: [3, 25], power_kw: [0, 2000], thrust: 0.8}", "rotor_diameter")]
@@ -69,7 +76,9 @@ public sealed class BenchmarkTests
     [TestCase("turbines: {rotor_diameter: 80, hub_height: 70, speeds: [3, 4, 25], power_kw: [-5, 50, 2000], thrust: [1.2, 1, 0.1]}", true)]
     [TestCase("wind: {frequencies: [0.5, 0.475], weibull_a: 9, weibull_k: 2}", true)]
     [TestCase("wind: {frequencies: [0, 40, 60], weibull_a: [0, 9, 9], weibull_k: 2}", false)]
-    [TestCase("wind: {directions: 270, speeds: 25}\nlayout: {x: [0, 120, 240, 360, 480, 600, 720, 840, 960], y: [0, 0, 0, 0, 0, 0, 0, 0, 0]}", false)]
+    [TestCase(
+        "wind: {directions: 270, speeds: 25}\nlayout: {x: [0, 120, 240, 360, 480, 600, 720, 840, 960], y: [0, 0, 0, 0, 0, 0, 0, 0, 0]}",
+        false)]
     public void AwkwardValuesGiveAFiniteResultInEveryWakeModel(string keys, bool adjusted)
     {
         foreach (var wake in Physics.Wakes.WakeModel.All)
@@ -77,7 +86,8 @@ public sealed class BenchmarkTests
             var file = Read($"{keys}\nwake: {(wake.Name == "jensen" ? "{name: jensen, decay: 0.04}" : wake.Name)}");
             double exact = file.Own()[Metric.Energy];
             Assert.That(exact, Is.InRange(0, file.Own()[Metric.GrossEnergy] * 10), wake.Name);
-            Assert.That(-new Search.Problem(file.Scenario).Score(file.Scenario.Layout!).Objectives[0], Is.EqualTo(exact).Within(0.1).Percent, wake.Name);
+            Assert.That(-new Search.Problem(file.Scenario).Score(file.Scenario.Layout!).Objectives[0], Is.EqualTo(exact)
+                .Within(0.1).Percent, wake.Name);
             Assert.That(file.Warnings.Length > 0 || !adjusted, Is.True);
         }
     }

@@ -10,7 +10,8 @@ namespace WindFarm.Parallel.Tests.Checkpoints;
 [Parallelizable(ParallelScope.All)]
 public sealed class RestartTests
 {
-    private static readonly SearchPlan Islands = Plan(Front, "nsga2", "island", 12) with { Identity = ImmutableDictionary<string, string>.Empty.Add("site.yaml", "1") };
+    private static readonly SearchPlan Islands =
+        Plan(Front, "nsga2", "island", 12) with { Identity = ImmutableDictionary<string, string>.Empty.Add("site.yaml", "1") };
 
     private static IEnumerable<TestCaseData> Combinations =>
         from algorithm in Algorithms.All
@@ -26,7 +27,8 @@ public sealed class RestartTests
         var stopped = Run(plan, 3, folder: scratch.Root, stopAfter: 1);
         Run(plan, 1, folder: scratch.Root, stopAfter: 1);
         var resumed = Run(plan, 5, folder: scratch.Root);
-        Assert.That((stopped.Pause, resumed.Pause), Is.EqualTo((algorithm == "greedy" ? Pause.Finished : Pause.Interrupted, Pause.Finished)));
+        Assert.That(
+            (stopped.Pause, resumed.Pause), Is.EqualTo((algorithm == "greedy" ? Pause.Finished : Pause.Interrupted, Pause.Finished)));
         Assert.That(resumed.Bytes, Is.EqualTo(Run(plan, 1).Bytes));
         Assert.That(resumed.Ranks.Sum(rank => rank.Evaluations), Is.EqualTo(resumed.Chronicle.Latest.Evaluations));
         Assert.That(resumed.Chronicle.History.Select(row => row.Seconds), Is.Ordered);
@@ -46,7 +48,8 @@ public sealed class RestartTests
     }
 
     [Test]
-    public void ADamagedCheckpointFallsBackToTheOneBefore([Values("manifest.bin", "rank-0001.bin")] string file, [Values("flip", "cut", "lose")] string harm)
+    public void ADamagedCheckpointFallsBackToTheOneBefore(
+        [Values("manifest.bin", "rank-0001.bin")] string file, [Values("flip", "cut", "lose")] string harm)
     {
         using var scratch = new ScratchFolder();
         var plan = Islands with { CheckpointInterval = TimeSpan.Zero };
@@ -71,7 +74,8 @@ public sealed class RestartTests
         using var scratch = new ScratchFolder();
         Run(Islands, 1, folder: scratch.Root);
         void Refuses(SearchPlan plan, string cause) => Assert.That(
-            () => Run(plan, 2, folder: scratch.Root), Throws.TypeOf<SharedFailureException>().With.Message.Contains(cause).And.Property("ExitCode").EqualTo(2));
+            () => Run(plan, 2, folder: scratch.Root),
+            Throws.TypeOf<SharedFailureException>().With.Message.Contains(cause).And.Property("ExitCode").EqualTo(2));
         Refuses(Islands with { Identity = Islands.Identity.SetItem("site.yaml", "2") }, "site.yaml changed");
 
         string manifest = Directory.GetFiles(scratch.Root, "manifest.bin", SearchOption.AllDirectories).Single();

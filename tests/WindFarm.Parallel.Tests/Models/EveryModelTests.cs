@@ -12,7 +12,8 @@ namespace WindFarm.Parallel.Tests.Models;
 public sealed class EveryModelTests
 {
     public static readonly string[] Synchronous =
-        ["single", "master-slave", "island", "island torus", "cellular", "cellular sweeping", "island-master-slave", "island-cellular", "island-island"];
+        ["single", "master-slave", "island", "island torus", "cellular", "cellular sweeping",
+            "island-master-slave", "island-cellular", "island-island"];
 
     private static IEnumerable<string> Names => ModelSettings.All.Select(model => model.Name);
 
@@ -50,7 +51,8 @@ public sealed class EveryModelTests
     }
 
     [Test]
-    public void AnAsynchronousModelEndsCleanAndIsNotHeldUpByASlowRank([Values("pool", "island asynchronous")] string model, [Values(2, 3, 6)] int ranks)
+    public void AnAsynchronousModelEndsCleanAndIsNotHeldUpByASlowRank(
+        [Values("pool", "island asynchronous")] string model, [Values(2, 3, 6)] int ranks)
     {
         // Rank 1 stands still until rank 0 has done all its generations, which it could not if it ever waited for rank 1.
         using var released = new ManualResetEventSlim();
@@ -60,7 +62,8 @@ public sealed class EveryModelTests
         Assert.That((outcome.Pause, outcome.UnreadMessages), Is.EqualTo((Pause.Finished, 0)));
         Assert.That(outcome.Chronicle.Latest.Evaluations, Is.EqualTo(4 * 12 * 15));
         Assert.That(outcome.Chronicle.History.Select(row => row.Generation), Is.EqualTo(Enumerable.Range(1, 12)));
-        Assert.That(outcome.Ranks.Sum(rank => rank.MigrantsReceived), Is.Positive.And.EqualTo(outcome.Ranks.Sum(rank => rank.MigrantsSent)));
+        Assert.That(
+            outcome.Ranks.Sum(rank => rank.MigrantsReceived), Is.Positive.And.EqualTo(outcome.Ranks.Sum(rank => rank.MigrantsSent)));
     }
 
     [Test]
@@ -69,7 +72,9 @@ public sealed class EveryModelTests
         var plan = Plan(Front, "auto", "island", 30);
         var islands = (IslandSettings)plan.Model with { Islands = [Small("nsga2"), Small("v-cega"), Small("hybrid5"), Small("annealing")] };
         var front = Run(plan with { Model = islands }, 3).Harvest.Front;
-        Assert.That(front.Select(member => member.Origin).Distinct().ToList(), Is.SubsetOf(["nsga2", "v-cega", "hybrid5", "annealing"]).And.Count.GreaterThan(1));
+        Assert.That(
+            front.Select(member => member.Origin).Distinct().ToList(),
+            Is.SubsetOf(["nsga2", "v-cega", "hybrid5", "annealing"]).And.Count.GreaterThan(1));
         Assert.That(front.Select(member => member.Assessment[Metric.Energy]), Is.Ordered.Descending);
         Assert.That(front.Select(member => member.Assessment[Metric.CableLength]), Is.Ordered.Descending);
     }
@@ -133,7 +138,8 @@ public sealed class EveryModelTests
 
             public ParentDraw Parents(IReadOnlyList<Individual> candidates, double progress) => inner.Parents(candidates, progress);
 
-            public Physics.Layout Breed(Individual mother, Individual father, RandomSource random) => watched.Count(1, inner.Breed(mother, father, random));
+            public Physics.Layout Breed(Individual mother, Individual father, RandomSource random) =>
+                watched.Count(1, inner.Breed(mother, father, random));
         }
 
         private sealed class Counting(Watched watched, IAlgorithm inner) : IAlgorithm

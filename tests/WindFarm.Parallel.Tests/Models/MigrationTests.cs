@@ -28,17 +28,20 @@ public sealed class MigrationTests
     [TestCase(EmigrantPolicy.Random, 0.2)]
     [TestCase(EmigrantPolicy.Tournament, 0.36)]
     public void OtherPoliciesSendTheBestByChance(EmigrantPolicy policy, double chance) => Assert.That(
-        Enumerable.Range(0, 5000).Count(seed => new Migration { Emigrants = policy }.Choose(Island, new RandomSource(seed))[0] == Island[1]) / 5000.0,
+        Enumerable.Range(0, 5000)
+            .Count(seed => new Migration { Emigrants = policy }.Choose(Island, new RandomSource(seed))[0] == Island[1]) / 5000.0,
         Is.EqualTo(chance).Within(0.02));
 
     [TestCase(ReplacementPolicy.Worst, new[] { 2, 4 })]
     [TestCase(ReplacementPolicy.WorstIfBetter, new[] { 2 })]
     public void ImmigrantsTakeTheWorstPlaces(ReplacementPolicy policy, int[] places) => Assert.That(
-        new Migration { Replacement = policy }.Settle(Island, With(8, 2), new RandomSource(1)).Select(each => each.Key), Is.EqualTo(places));
+        new Migration { Replacement = policy }.Settle(Island, With(8, 2), new RandomSource(1))
+            .Select(each => each.Key), Is.EqualTo(places));
 
     [Test]
     public void RandomReplacementSparesOnlyTheBest() => Assert.That(
-        Enumerable.Range(0, 99).Select(seed => new Migration { Replacement = ReplacementPolicy.Random }.Settle(Island, With(8), new RandomSource(seed))[0].Key).Distinct(),
+        Enumerable.Range(0, 99).Select(seed =>
+            new Migration { Replacement = ReplacementPolicy.Random }.Settle(Island, With(8), new RandomSource(seed))[0].Key).Distinct(),
         Is.EquivalentTo([0, 2, 3, 4]));
 
     [Test]
@@ -48,5 +51,6 @@ public sealed class MigrationTests
         Assert.That(held, Is.EqualTo(Enumerable.Range(0, items).Select(item => (item, Block.OwnerOf(item, owners, items)))));
     }
 
-    private static Individual[] With(params double[] costs) => [.. costs.Select(cost => new Individual(Layout.Empty, new Score([cost], 0, []), "test"))];
+    private static Individual[] With(params double[] costs) =>
+        [.. costs.Select(cost => new Individual(Layout.Empty, new Score([cost], 0, []), "test"))];
 }

@@ -26,7 +26,8 @@ public sealed class TakeoverTests
     /// <summary>The generations until copies of one good layout fill the population, under selection alone.</summary>
     private static int Takeover(ModelSettings model, int seed)
     {
-        var good = new Layout([.. Enumerable.Range(0, 30).Select(i => new Placement(100 + i % 10 * 200, new[] { 100, 900, 1900 }[i / 10]))]);
+        var good =
+            new Layout([.. Enumerable.Range(0, 30).Select(i => new Placement(100 + i % 10 * 200, new[] { 100, 900, 1900 }[i / 10]))]);
         var copying = new GaSettings
         {
             Population = 400, AdultSelection = AdultSelection.FullReplacement, TournamentSize = 2, Seeding = new Seeding { Share = 0 },

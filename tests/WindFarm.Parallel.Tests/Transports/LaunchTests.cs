@@ -12,7 +12,8 @@ public sealed class LaunchTests
     [TestCase("SLURM_NTASKS=3", 1, null)]
     public void TheInnermostLauncherCounts(string variables, int ranks, bool? openMpi)
     {
-        var launch = Launch.Detect(name => variables.Split(' ').Select(pair => pair.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]);
+        var launch =
+            Launch.Detect(name => variables.Split(' ').Select(pair => pair.Split('=')).FirstOrDefault(pair => pair[0] == name)?[1]);
         Assert.That((launch.Ranks, launch.IsOpenMpi), Is.EqualTo((ranks, openMpi)));
     }
 }

@@ -40,12 +40,14 @@ public class EveryWakeModelTests(WakeModel wake)
 
     [Test]
     public void KernelMatchesPlainCodeOnOneLongRow() =>
-        AssertKernelsMatch(Farms.Plain(wake) with { Evaluation = new() { Directions = 120, Speeds = 2 } }, Farms.Row(80, Point.Towards(160) * 200));
+        AssertKernelsMatch(
+            Farms.Plain(wake) with { Evaluation = new() { Directions = 120, Speeds = 2 } }, Farms.Row(80, Point.Towards(160) * 200));
 
     [Test]
     public void KernelMatchesPlainCodeAtOneAndAHalfDiameters()
     {
-        var scenario = Farms.Plain(wake) with { Site = new Site(Spacing.Diameters(1.5)), Evaluation = new() { Directions = 72, Speeds = 1 } };
+        var scenario =
+            Farms.Plain(wake) with { Site = new Site(Spacing.Diameters(1.5)), Evaluation = new() { Directions = 72, Speeds = 1 } };
         AssertKernelsMatch(scenario, Farms.Scatter(scenario, 40, 1000, 2));
     }
 
@@ -97,7 +99,8 @@ public class EveryWakeModelTests(WakeModel wake)
         var (turbines, sectors) = (layout.Turbines.ToArray(), HornsRev.Rose.Sectors.ToArray());
         new Random(seed).Shuffle(turbines);
         new Random(seed).Shuffle(sectors);
-        AssertSamePower(scenario, layout, scenario with { Wind = scenario.Wind with { Rose = new WindRose(sectors) } }, new Layout([.. turbines]));
+        AssertSamePower(
+            scenario, layout, scenario with { Wind = scenario.Wind with { Rose = new WindRose(sectors) } }, new Layout([.. turbines]));
     }
 
     [Test]
@@ -145,7 +148,8 @@ public class EveryWakeModelTests(WakeModel wake)
             var farm = plan.CreateKernel(lanes).Evaluate(layout.AsSpan());
             foreach (var metric in (Metric[])[Metric.Energy, Metric.GrossEnergy])
             {
-                Assert.That(metric.Of(farm, scenario.Costs) / plain[metric], Is.EqualTo(1).Within(KernelTolerance), $"{metric}, {lanes} lanes");
+                Assert.That(
+                    metric.Of(farm, scenario.Costs) / plain[metric], Is.EqualTo(1).Within(KernelTolerance), $"{metric}, {lanes} lanes");
             }
 
             Assert.That(farm.LossDeviation, Is.EqualTo(1 - plain[Metric.Uniformity]).Within(KernelTolerance));

@@ -26,7 +26,8 @@ public class FrontMeasureTests
     {
         const int Side = 6;
         var random = new Random(seed);
-        double[][] points = [.. Enumerable.Range(0, 12).Select(_ => new double[objectives].Select(_ => (double)random.Next(Side)).ToArray())];
+        double[][] points =
+            [.. Enumerable.Range(0, 12).Select(_ => new double[objectives].Select(_ => (double)random.Next(Side)).ToArray())];
         int cells = Enumerable.Range(0, (int)Math.Pow(Side, objectives))
             .Count(cell => points.Any(point => point.Index().All(x => x.Item <= cell / (int)Math.Pow(Side, x.Index) % Side)));
 

@@ -13,7 +13,8 @@ public class RankTestsTests
         Expect(RankTests.MannWhitney([19, 22, 16, 29, 24], [20, 11, 17, 12]), 17, 0.1111111111111111);
 
     [Test(Description = "mannwhitneyu(a, b, method='exact')")]
-    public void ThirtySeedsStillGetTheExactMannWhitneyValue() => Expect(RankTests.MannWhitney(First(30), Second(25)), 301, 0.2159895125148701);
+    public void ThirtySeedsStillGetTheExactMannWhitneyValue() =>
+        Expect(RankTests.MannWhitney(First(30), Second(25)), 301, 0.2159895125148701);
 
     [Test(Description = "mannwhitneyu(a, b)")]
     public void TiesAndLargeSamplesGetTheApproximateMannWhitneyValue()
@@ -35,7 +36,8 @@ public class RankTestsTests
 
     [Test(Description = "friedmanchisquare(*columns)")]
     public void FriedmanCorrectsForTies() => Expect(
-        RankTests.Friedman([[7, 9, 8], [6, 5, 7], [9, 7, 6], [8, 5, 6], [3, 9, 9], [2, 8, 4], [1, 6, 5]]), 0.962962962962965, 0.6178673543839122);
+        RankTests.Friedman([[7, 9, 8], [6, 5, 7], [9, 7, 6], [8, 5, 6], [3, 9, 9], [2, 8, 4], [1, 6, 5]]),
+        0.962962962962965, 0.6178673543839122);
 
     [Test(Description = "rankdata(a) and numpy.percentile(a, [25, 50, 75])")]
     public void RanksAndQuartilesAreNumPys()

@@ -14,7 +14,8 @@ public sealed class AutoTests
     public void ItReachesGradysFigures(bool everyDirection, double published)
     {
         var scenario = everyDirection ? SmallScenarios.MosettiB : SmallScenarios.MosettiA;
-        Assert.That(new Assessor(scenario).Assess(Best(new AutoSettings(), scenario, 60).Layout)[Metric.CostPerPower], Is.LessThan(published));
+        Assert.That(
+            new Assessor(scenario).Assess(Best(new AutoSettings(), scenario, 60).Layout)[Metric.CostPerPower], Is.LessThan(published));
     }
 
     [Test]
@@ -31,7 +32,8 @@ public sealed class AutoTests
     public void ARegularGridIsOneLattice()
     {
         var best = Best(new AutoSettings { RegularGrid = true }, SmallScenarios.Square, 10);
-        Point[] offsets = [.. best.Layout.Turbines.SelectMany(a => best.Layout.Turbines.Select(b => a.Position - b.Position)).Where(o => o != default)];
+        Point[] offsets =
+            [.. best.Layout.Turbines.SelectMany(a => best.Layout.Turbines.Select(b => a.Position - b.Position)).Where(o => o != default)];
         static double Cross(Point a, Point b) => a.X * b.Y - a.Y * b.X;
 
         // On a lattice, every triangle of turbines has an area that is a whole multiple of one cell's.

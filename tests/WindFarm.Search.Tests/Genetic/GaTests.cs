@@ -61,8 +61,10 @@ public sealed class GaTests
     [TestCase(AdultSelection.Overproduction, 0, new[] { 2, 3, 5 })]
     public void AdultsAreSelectedAsInTheThesis(AdultSelection selection, int elites, int[] expected)
     {
-        Individual[] children = [With(7), With(3), With(5), .. selection == AdultSelection.Overproduction ? new[] { With(8), With(2), With(9) } : []];
-        var adults = new GaSettings { Population = 3, AdultSelection = selection, Elites = elites }.NextAdults([With(4), With(1), With(6)], children);
+        Individual[] children =
+            [With(7), With(3), With(5), .. selection == AdultSelection.Overproduction ? new[] { With(8), With(2), With(9) } : []];
+        var adults = new GaSettings { Population = 3, AdultSelection = selection, Elites = elites }.NextAdults(
+            [With(4), With(1), With(6)], children);
         Assert.That(adults.Select(adult => adult.Score.Objectives[0]), Is.EqualTo(expected));
     }
 
@@ -70,7 +72,8 @@ public sealed class GaTests
     public void ParentsAreDrawnWithTheirTheoreticalChances()
     {
         Individual[] costs = [With(4), With(1), With(2), With(4)];
-        double Share(ParentDraw draw) => Enumerable.Range(0, 20_000).Count(i => ReferenceEquals(draw(new RandomSource(i)), costs[1])) / 20_000.0;
+        double Share(ParentDraw draw) =>
+            Enumerable.Range(0, 20_000).Count(i => ReferenceEquals(draw(new RandomSource(i)), costs[1])) / 20_000.0;
 
         // Roulette: 1 / (1/4 + 1 + 1/2 + 1/4). A tournament of three: 1 − (3/4)³.
         Assert.That(Share(Roulette.Among(costs)), Is.EqualTo(0.5).Within(0.015));

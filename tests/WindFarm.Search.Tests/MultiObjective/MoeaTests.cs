@@ -21,7 +21,8 @@ public sealed class MoeaTests
             g * (number == 2 ? 1 - Math.Pow(f1 / g, 2) : 1 - Math.Sqrt(f1 / g) - (number == 3 ? f1 / g * Math.Sin(10 * Math.PI * f1) : 0));
         Score Zdt(Layout layout)
         {
-            double[] x = [.. layout.Turbines.SelectMany(turbine => new[] { turbine.X / 1000, turbine.Y / 1000 }).Select(v => Math.Clamp(v, 0, 1))];
+            double[] x =
+                [.. layout.Turbines.SelectMany(turbine => new[] { turbine.X / 1000, turbine.Y / 1000 }).Select(v => Math.Clamp(v, 0, 1))];
             return Legal(x[0], Shape(x[0], 1 + 9 * x.Skip(1).Average()));
         }
 
@@ -30,7 +31,8 @@ public sealed class MoeaTests
             Fleet = [new TurbineGroup(HornsRev.V80, 15)],
             Site = new Site(Spacing.Metres(0)) { Boundary = [Polygon.Rectangle(Unit)] },
         };
-        var nsga2 = Start((MoeaSettings)Algorithms.Named("nsga2") with { Population = 100, MutationRate = 1.0 / 30 }, new Problem(scenario));
+        var nsga2 =
+            Start((MoeaSettings)Algorithms.Named("nsga2") with { Population = 100, MutationRate = 1.0 / 30 }, new Problem(scenario));
         for (int generation = 0; generation < 300; generation++)
         {
             nsga2.Tell([.. nsga2.Ask(0).Select(Zdt)]);
@@ -102,7 +104,8 @@ public sealed class MoeaTests
 
     [Test]
     public void TheThirteenPresetsAllDiffer() => Assert.That(
-        MoeaSettings.Presets.Select(each => (each.Crossover, each.Mutation, each.Selection, each.Structure, each.Reservoir)).Distinct().Count(),
+        MoeaSettings.Presets.Select(each => (each.Crossover, each.Mutation, each.Selection, each.Structure, each.Reservoir))
+            .Distinct().Count(),
         Is.EqualTo(13));
 
     [TestCase("nsga2", 300)]

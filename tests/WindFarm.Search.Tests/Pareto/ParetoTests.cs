@@ -10,7 +10,10 @@ public sealed class ParetoTests
     {
         var random = new RandomSource(objectives);
         Score[] scores = [.. Enumerable.Range(0, 120).Select(_ =>
-            Legal([.. Enumerable.Range(0, objectives).Select(_ => (double)random.Next(8))]) with { Shortfall = random.Chance(0.1) ? random.Next(3) : 0 })];
+            Legal([.. Enumerable.Range(0, objectives).Select(_ => (double)random.Next(8))]) with
+            {
+                Shortfall = random.Chance(0.1) ? random.Next(3) : 0,
+            })];
         HashSet<int> left = [.. Enumerable.Range(0, scores.Length)];
         foreach (var front in Ranking.Fronts(scores))
         {

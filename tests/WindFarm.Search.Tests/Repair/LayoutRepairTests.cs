@@ -13,7 +13,10 @@ public sealed class LayoutRepairTests
         HornsRev.FreeShape,
         SmallScenarios.Square with { Fleet = [new TurbineGroup(HornsRev.V80, 55)] },
         SmallScenarios.MosettiA,
-        SmallScenarios.Square with { Site = new Site(Spacing.Diameters(3)) { Boundary = [new Circle(default, 300), new Circle(new Point(5000, 0), 300)] } },
+        SmallScenarios.Square with
+        {
+            Site = new Site(Spacing.Diameters(3)) { Boundary = [new Circle(default, 300), new Circle(new Point(5000, 0), 300)] },
+        },
     ];
 
     [Test]
@@ -31,9 +34,11 @@ public sealed class LayoutRepairTests
 
     [Test]
     public void ALegalLayoutComesBackAsItIs() => Assert.That(
-        LayoutRepair.For(new Problem(HornsRev.FreeShape)).Repair(HornsRev.AsBuilt.AsSpan(), new RandomSource(1)), Is.EqualTo(HornsRev.AsBuilt));
+        LayoutRepair.For(new Problem(HornsRev.FreeShape)).Repair(HornsRev.AsBuilt.AsSpan(), new RandomSource(1)),
+        Is.EqualTo(HornsRev.AsBuilt));
 
     [Test]
     public void WhereNothingFitsItSaysSo() => Assert.That(
-        LayoutRepair.For(new Problem(SmallScenarios.Square with { Fleet = [new TurbineGroup(HornsRev.V80, 90)] })).Random(new RandomSource(1)), Is.Null);
+        LayoutRepair.For(new Problem(SmallScenarios.Square with { Fleet = [new TurbineGroup(HornsRev.V80, 90)] }))
+            .Random(new RandomSource(1)), Is.Null);
 }

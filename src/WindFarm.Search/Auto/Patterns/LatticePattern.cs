@@ -18,7 +18,8 @@ internal enum LatticeEdge
 /// <summary>A skewed lattice over the site. Where its rows miss the wind's directions, few turbines wake each other.</summary>
 internal sealed class LatticePattern(SiteMeasures ground, Scenario scenario, LatticeEdge edge) : Pattern
 {
-    private const int Bearing = 0, Aspect = 1, Skew = 2, ShiftAlong = 3, ShiftAcross = 4, Density = 5, Band = 6, RingCount = 7, RingStart = 8;
+    private const int Bearing = 0, Aspect = 1, Skew = 2, ShiftAlong = 3, ShiftAcross = 4, Density = 5,
+    Band = 6, RingCount = 7, RingStart = 8;
 
     private static readonly double Hexagonal = Math.Sqrt(3) / 2;
 
@@ -79,7 +80,8 @@ internal sealed class LatticePattern(SiteMeasures ground, Scenario scenario, Lat
 
     private int DrawRing(ReadOnlySpan<double> parameters, List<Point> places)
     {
-        int count = (int)(double.Lerp(0.15, 1, Sticky(parameters[RingCount])) * Math.Min(scenario.MaxCount, ground.Perimeter / ground.Spacing));
+        int count =
+            (int)(double.Lerp(0.15, 1, Sticky(parameters[RingCount])) * Math.Min(scenario.MaxCount, ground.Perimeter / ground.Spacing));
         for (int i = 0; i < count; i++)
         {
             places.Add(ground.OnRim((i + parameters[RingStart]) / count));

@@ -5,7 +5,9 @@ using WindFarm.Search.Repair;
 
 namespace WindFarm.Search.Auto.Patterns;
 
-/// <summary>Turns a pattern into a legal layout of a legal count on the workbench, dropping its weakest turbines or filling its best gaps.</summary>
+/// <summary>
+/// Turns a pattern into a legal layout of a legal count on the workbench, dropping its weakest turbines or filling its best gaps.
+/// </summary>
 /// <param name="regular">Allows no turbine that is off the pattern.</param>
 internal sealed class PatternBuilder(Workbench bench, Workbench judge, Screen? screen, SiteMeasures ground, bool regular)
 {
@@ -135,7 +137,8 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, Screen? s
                 (Placement? Turbine, double Cost) best = (null, double.PositiveInfinity);
                 for (int i = 0; i < TriesPerGap && !regular; i++)
                 {
-                    if (proposals.Anywhere(new Placement(default, type), pitch) is { } turbine && bench.CostWith(turbine) is var cost && cost < best.Cost)
+                    if (proposals.Anywhere(new Placement(default, type), pitch) is { } turbine
+                        && bench.CostWith(turbine) is var cost && cost < best.Cost)
                     {
                         best = (turbine, cost);
                     }
@@ -153,7 +156,9 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, Screen? s
         return true;
     }
 
-    /// <summary>With a free count, looks some way ahead for a smaller farm that costs less: a cost may fall in steps, as substations go.</summary>
+    /// <summary>
+    /// With a free count, looks some way ahead for a smaller farm that costs less: a cost may fall in steps, as substations go.
+    /// </summary>
     private bool Thin()
     {
         var (least, keep) = (bench.Cost(), 0);

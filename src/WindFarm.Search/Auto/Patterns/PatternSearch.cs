@@ -73,7 +73,10 @@ internal sealed class PatternSearch(ImmutableArray<double> known)
     {
         double size = least * Math.Pow(most / least, random.NextDouble());
         int surely = random.Next(parameters.Length);
-        return [.. parameters.Select((value, i) => i == surely || random.Chance(0.3) ? Folded(value + size * random.NextGaussian()) : value)];
+        return
+        [
+            .. parameters.Select((value, i) => i == surely || random.Chance(0.3) ? Folded(value + size * random.NextGaussian()) : value),
+        ];
     }
 
     private static double Folded(double value) => 1 - Math.Abs(Math.Abs(value) % 2 - 1);

@@ -3,7 +3,9 @@ using WindFarm.Physics.Geometry;
 
 namespace WindFarm.Search.Auto.Patterns;
 
-/// <summary>One line or a few rows, as long and as far apart as the limits allow: the shapes that suit a free outline or a short cable.</summary>
+/// <summary>
+/// One line or a few rows, as long and as far apart as the limits allow: the shapes that suit a free outline or a short cable.
+/// </summary>
 /// <param name="regular">Keeps the rows straight, parallel and evenly spaced.</param>
 internal sealed class RowsPattern(SiteMeasures ground, Scenario scenario, bool regular, int fewestRows) : Pattern
 {
@@ -19,11 +21,13 @@ internal sealed class RowsPattern(SiteMeasures ground, Scenario scenario, bool r
         int rows = Math.Max(Math.Min(fewestRows, count), (int)Math.Pow(Math.Sqrt(count) + 1.999, parameters[Rows] * parameters[Rows]));
         int each = (count + rows - 1) / rows;
         double longest = Math.Min(site.MaxLength ?? double.MaxValue, (box.Max - box.Min).Length) * (1 - 2 * ExtentLimit.Margin);
-        double stagger = rows == 1 ? 0 : parameters[Stagger], steps = Math.Max(1, each - 1 + Enumerable.Range(0, rows).Max(row => row * stagger % 1));
+        double stagger = rows == 1 ? 0 : parameters[Stagger],
+        steps = Math.Max(1, each - 1 + Enumerable.Range(0, rows).Max(row => row * stagger % 1));
         double shortest = Math.Min(longest, steps * ground.Spacing), length = double.Lerp(shortest, longest, Sticky(parameters[Length]));
 
         // The shape on a unit width first: its area then says how wide it may be.
-        double Free(ReadOnlySpan<double> all, int which) => regular ? 0 : Math.CopySign(Math.Pow(Math.Max(0, Math.Abs(2 * all[which] - 1) - 0.2) / 0.8, 2), all[which] - 0.5);
+        double Free(ReadOnlySpan<double> all, int which) =>
+            regular ? 0 : Math.CopySign(Math.Pow(Math.Max(0, Math.Abs(2 * all[which] - 1) - 0.2) / 0.8, 2), all[which] - 0.5);
         double taper = Free(parameters, Taper), bow = Free(parameters, Bow), lean = Free(parameters, Lean);
         double crowding = Free(parameters, Crowding) * (1 - shortest / length);
         var shape = new Placement[count];

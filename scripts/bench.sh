@@ -1,0 +1,67 @@
+#!/bin/bash
+# Speed and memory, each as a ratio within this one run. The baseline is the plain code, and a peer where you have it:
+#   PYWAKE_PYTHON  a Python that imports py_wake
+#   WINDFLO        WindFLO's C++ `evaluate` program
+set -euo pipefail
+cd "$(dirname "$0")/.."
+windfarm=${WINDFARM:-bin/windfarm} scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+key() { awk -F'[:,] *' -v key="  \"$1\"" '$1 == key { print $2 }' "${2:--}"; }
+column() { awk -F, -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i; next } { print $c }' "$2"; }
+ratio() { awk "BEGIN { printf \"%.${3:-0}f\", $1 / $2 }"; }
+
+# kernel NAME PEER PEER_MICROSECONDS ARGUMENTS...
+kernel() {
+  "$windfarm" bench --json "${@:4}" > "$scratch/bench.json"
+  local fast=$(key search_us_per_layout "$scratch/bench.json") plain=$(key exact_us_per_layout "$scratch/bench.json")
+  printf '%-28s %8.1f µs; plain code %s×%s\n' "$1" "$fast" "$(ratio "$plain" "$fast")" "${3:+; $2 $(ratio "$3" 1000 1) ms, $(ratio "$3" "$fast")×}"
+}
+
+pywake() { [ -z "${PYWAKE_PYTHON:-}" ] || OMP_NUM_THREADS=1 "$PYWAKE_PYTHON" scripts/time-pywake.py "$@"; }
+
+# The quickest of seven calls, less that for one turbine, which is the start and the reading of the scenario.
+windflo() {
+  [ -n "${WINDFLO:-}" ] || return 0
+  for count in 400 1; do
+    awk -F, -v n=$count 'BEGIN { print "<?xml version=\"1.0\"?><Layout>" } NR > 1 && NR <= n + 1 { printf "<T x=\"%s\" y=\"%s\"/>\n", $1, $2 }
+      END { print "</Layout>" }' "$scratch/400.csv" > "$scratch/layout.xml"
+    for _ in 1 2 3 4 5 6 7; do
+      start=$(date +%s%N); "$WINDFLO" "$scratch/open.xml" "$scratch/layout.xml" >/dev/null; echo $((($(date +%s%N) - start) / 1000))
+    done | sort -n | sed -n 1p
+  done | awk 'NR == 1 { all = $1 } NR == 2 { print all - $1 }'
+}
+
+# grid COUNT STEP COLUMNS
+grid() { awk -v n="$1" -v step="$2" -v columns="$3" 'BEGIN { print "x,y"; for (i = 0; i < n; i++) print 5 + i % columns * step "," 5 + int(i / columns) * step }'; }
+
+"$windfarm" doctor | sed -n 's/^Hosts.*a rank, //p'
+sed '/<obstacle /d; s/<Width>[0-9.]*/<Width>7000/; s/<Height>[0-9.]*/<Height>7000/' scenarios/gecco-lakes.xml > "$scratch/open.xml"
+grid 400 350 20 > "$scratch/400.csv"
+echo "== One layout on one thread"
+kernel "Gaussian, 80, 72 × 1" PyWake "$(pywake 72 1)" scenarios/horns-rev.yaml --set search=null --set 'evaluation={directions: 72, speeds: 1}'
+kernel "Gaussian, 80, 120 × 22" PyWake "$(pywake 120 22)" scenarios/horns-rev.yaml --set search=null
+kernel "GECCO, 400" WindFLO "$(windflo)" "$scratch/open.xml" --layout "$scratch/400.csv"
+
+echo "== Farm size: Gaussian, 72 × 1, and the peak memory of NSGA-II with 100 layouts"
+for count in 80 200 400 800; do
+  grid $count 560 $((count / 10)) > "$scratch/grid.csv"
+  farm=(scenarios/horns-rev.yaml --set "layout={x: [], y: [], file: $scratch/grid.csv}" --set turbines.count=$count --set search=null
+    --set "site.boundary=[{rectangle: [0, 0, $((count * 56)), 5600]}]" --set 'evaluation={directions: 72, speeds: 1}')
+  "$windfarm" run "${farm[@]}" --algorithm nsga2 --set algorithm.population=100 --generations 3 --threads 1 --out "$scratch/$count" &>/dev/null
+  echo "$(kernel "$count turbines" "" "" "${farm[@]}"); $(column peak_memory_mb "$scratch/$count/ranks.csv") MB"
+done
+
+[ -n "${MPIEXEC:-}" ] || exit 0
+echo "== Two ranks against one, each with one thread, in evaluations a second"
+for algorithm in nsga2 auto; do
+  for ranks in 1 2; do
+    run=$scratch/$algorithm-$ranks
+    $MPIEXEC -n $ranks "$windfarm" run scenarios/horns-rev.yaml --algorithm $algorithm --wall-time 15s --threads 1 --out "$run" &>/dev/null
+    rates[ranks]=$(ratio "$(key evaluations "$run/summary.json")" "$(key wall_seconds "$run/summary.json")")
+  done
+  printf '%-6s %s and %s: %s×; %s MB a rank; rank 1 sent %s bytes in %s generations of %s s, and spent %s s on messages\n' \
+    $algorithm "${rates[1]}" "${rates[2]}" "$(ratio "${rates[2]}" "${rates[1]}" 2)" "$(column peak_memory_mb "$run/ranks.csv" | sort -n | tail -1)" \
+    "$(column bytes_sent "$run/ranks.csv" | tail -1)" "$(key generations "$run/summary.json")" \
+    "$(ratio 15 "$(key generations "$run/summary.json")" 3)" "$(column communication_seconds "$run/ranks.csv" | tail -1)"
+done
