@@ -40,17 +40,17 @@ internal static class Runs
     /// <summary>With four demes where it has any, and frequent migration. A name may end in a variant.</summary>
     public static ModelSettings Model(string name) =>
         (ModelSettings.Named(name.Split(' ')[0]) with { Demes = 4 }, name.Split(' ')[^1]) switch
-    {
-        (IslandIslandSettings nested, _) =>
-            nested with { Migration = new() { Interval = 3, Rate = 0.2 }, InnerMigration = new() { Interval = 2 } },
-        (IslandSettings islands, var variant) => islands with
         {
-            Topology = variant == "torus" ? Topology.Torus : Topology.Ring,
-            Migration = new() { Interval = 2, Rate = 0.2, Synchronous = variant != "asynchronous" },
-        },
-        (CellularSettings cells, "sweeping") => cells with { Update = CellUpdate.Asynchronous, Neighbourhood = Neighbourhood.Moore },
-        var (other, _) => other,
-    };
+            (IslandIslandSettings nested, _) =>
+                nested with { Migration = new() { Interval = 3, Rate = 0.2 }, InnerMigration = new() { Interval = 2 } },
+            (IslandSettings islands, var variant) => islands with
+            {
+                Topology = variant == "torus" ? Topology.Torus : Topology.Ring,
+                Migration = new() { Interval = 2, Rate = 0.2, Synchronous = variant != "asynchronous" },
+            },
+            (CellularSettings cells, "sweeping") => cells with { Update = CellUpdate.Asynchronous, Neighbourhood = Neighbourhood.Moore },
+            var (other, _) => other,
+        };
 
     public static SearchPlan Plan(Problem problem, string algorithm, string model, int generations) =>
         new(problem, Small(algorithm), Model(model), new StopRule { Generations = generations }, 7);

@@ -12,7 +12,8 @@ internal static class CompareCommand
     {
         var paths = new Argument<string[]>("DIR")
         {
-            Description = "Run folders, study folders, or folders of runs.", Arity = ArgumentArity.OneOrMore,
+            Description = "Run folders, study folders, or folders of runs.",
+            Arity = ArgumentArity.OneOrMore,
         };
         var metrics = new Option<string[]>("--metric")
         {

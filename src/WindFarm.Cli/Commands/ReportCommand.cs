@@ -27,7 +27,9 @@ internal static class ReportCommand
         {
             var options = new ReportOptions
             {
-                Direction = parsed.GetValue(direction), Speed = parsed.GetValue(speed), Figures = [.. parsed.GetValue(figures) ?? []],
+                Direction = parsed.GetValue(direction),
+                Speed = parsed.GetValue(speed),
+                Figures = [.. parsed.GetValue(figures) ?? []],
             };
             if (options is not { Direction: null or (>= 0 and <= 360), Speed: null or (> 0 and <= Limits.Speed) })
             {

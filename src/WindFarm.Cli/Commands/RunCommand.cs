@@ -34,7 +34,8 @@ internal static class RunCommand
                     return held;
                 });
                 return new Segment(
-                    world, new RunFolder(world.Broadcast(Codecs.Text, () => folder.Root)), stops) { Threads = threads }.Run(share);
+                    world, new RunFolder(world.Broadcast(Codecs.Text, () => folder.Root)), stops)
+                { Threads = threads }.Run(share);
             });
         });
         return command;

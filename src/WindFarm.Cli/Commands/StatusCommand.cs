@@ -28,9 +28,17 @@ internal static class StatusCommand
             Console.Write(parsed.GetValue(json)
                 ? RunJson.Format(new
                 {
-                    summary.Status, Live = live, summary.EndedBy, summary.Progress, summary.Generations,
-                    summary.Evaluations, summary.WallSeconds,
-                    SecondsLeft = left, summary.SearchBest, summary.CheckpointAt, summary.CheckpointGeneration,
+                    summary.Status,
+                    Live = live,
+                    summary.EndedBy,
+                    summary.Progress,
+                    summary.Generations,
+                    summary.Evaluations,
+                    summary.WallSeconds,
+                    SecondsLeft = left,
+                    summary.SearchBest,
+                    summary.CheckpointAt,
+                    summary.CheckpointGeneration,
                     Heartbeats = ranks.Select(rank => new { Rank = rank.Number, rank.Host, rank.Generation, rank.AgeSeconds }),
                 })
                 : Text(summary, live, left, ranks));
@@ -49,13 +57,18 @@ internal static class StatusCommand
             RunStatus.Stopped => $"stopped ({summary.EndedBy}); `windfarm resume` goes on",
             _ => $"finished ({summary.EndedBy})",
         };
+        string effort = $"generation {summary.Generations:N0}, {summary.Evaluations:N0} evaluations, "
+            + ProgressLine.Time(summary.WallSeconds);
+        string checkpoint = summary.CheckpointAt is { } at
+            ? $"generation {summary.CheckpointGeneration:N0}, {ProgressLine.Time(Age(at))} ago"
+            : "none yet";
         return $"""
             Run              {Words.Printable(summary.Name)}: {summary.Algorithm}, {summary.Model}
             Status           {state}
-            Progress         {summary.Progress:0.0%}: generation {summary.Generations:N0}, {summary.Evaluations:N0} evaluations, {ProgressLine.Time(summary.WallSeconds)}
+            Progress         {summary.Progress:0.0%}: {effort}
             Time left        {(left is { } seconds ? ProgressLine.Time(Math.Min(seconds, 3e9)) : "unknown")}
             Best so far      {ProgressLine.Best(summary)}
-            Last checkpoint  {(summary.CheckpointAt is { } at ? $"generation {summary.CheckpointGeneration:N0}, {ProgressLine.Time(Age(at))} ago" : "none yet")}
+            Last checkpoint  {checkpoint}
 
 
             """ + TextTable.Render(

@@ -36,8 +36,12 @@ internal static class MapExports
                 [Position(cable.From), Position(cable.To)],
                 new JsonObject { ["kind"] = "cable", ["from"] = cable.From.Name, ["to"] = cable.To.Name, ["length_m"] = cable.Metres })),
         ];
-        return new JsonObject { ["type"] = "FeatureCollection", ["name"] = export.File.Scenario.Name,
-            ["features"] = features }.ToJsonString(Indented) + "\n";
+        return new JsonObject
+        {
+            ["type"] = "FeatureCollection",
+            ["name"] = export.File.Scenario.Name,
+            ["features"] = features
+        }.ToJsonString(Indented) + "\n";
     }
 
     public static string Kml(LayoutExport export)

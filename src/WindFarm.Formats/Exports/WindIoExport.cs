@@ -66,8 +66,12 @@ internal sealed class WindIoExport(LayoutExport export)
             }
             : new
             {
-                power_curve = new { power_values = power.Speeds().Select(speed => 1000 * power.At(speed)),
-                    power_wind_speeds = power.Speeds() }, Ct_curve = ct,
+                power_curve = new
+                {
+                    power_values = power.Speeds().Select(speed => 1000 * power.At(speed)),
+                    power_wind_speeds = power.Speeds()
+                },
+                Ct_curve = ct,
             };
         return new { name = type.Name, performance, hub_height = type.HubHeight, rotor_diameter = type.RotorDiameter };
     }

@@ -23,7 +23,8 @@ internal static partial class WktReader
             {
                 features.AddRange(Features(new WKTReader { FixStructure = true }.Read(text[start.Index..end]), at));
             }
-            catch (Exception error) when (error is ParseException or ArgumentException or FormatException or OverflowException or IndexOutOfRangeException)
+            catch (Exception error)
+                when (error is ParseException or ArgumentException or FormatException or OverflowException or IndexOutOfRangeException)
             {
                 throw at.Error($"this is not valid WKT: {error.Message}");
             }

@@ -25,7 +25,8 @@ internal sealed class SiteBuilder(Frame frame, Reading reading)
         };
         return site with
         {
-            Grid = keys.Grid is null ? null : Grid(keys.Grid, site.Bounds), Exclusions = [.. keys.Exclusions.SelectMany(Exclusions)],
+            Grid = keys.Grid is null ? null : Grid(keys.Grid, site.Bounds),
+            Exclusions = [.. keys.Exclusions.SelectMany(Exclusions)],
         };
     }
 

@@ -66,7 +66,11 @@ public static partial class Starter
         });
         var job = Nodes.From(new
         {
-            version = JobSettings.Newest, scenario = "scenario.yaml", algorithm = "auto", stop = new { wall_time = "2m" }, seed = 1,
+            version = JobSettings.Newest,
+            scenario = "scenario.yaml",
+            algorithm = "auto",
+            stop = new { wall_time = "2m" },
+            seed = 1,
         });
         return
         [

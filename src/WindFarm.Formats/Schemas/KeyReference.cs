@@ -54,8 +54,11 @@ internal sealed class KeyReference(SettingsSchema schema)
 
         return type.IsEnum ? $" One of {Quoted(ScalarValues.NamesOf(type))}."
             : ScalarValues.Covers(type) || type.IsAssignableTo(typeof(Node)) || Setting.ItemOf(type) is not null ? ""
-            : $" See {Refer(type, headings.ContainsValue($"`{key}`") ? $"`{key}` ({Setting.KeyOf(type.Name).Split('_')[0]})" : $"`{key}`", type.IsInstanceOfType(value) ? value : Activator.CreateInstance(type)!)}.";
+            : $" See {Refer(type, Heading(key, type), type.IsInstanceOfType(value) ? value : Activator.CreateInstance(type)!)}.";
     }
+
+    private string Heading(string key, Type type) =>
+        headings.ContainsValue($"`{key}`") ? $"`{key}` ({Setting.KeyOf(type.Name).Split('_')[0]})" : $"`{key}`";
 
     private string Refer(Type type, string heading, object defaults)
     {

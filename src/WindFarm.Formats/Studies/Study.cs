@@ -52,7 +52,8 @@ public sealed class Study
         return jobs.CountBy(job => (job.Scenario.Scenario.Name, job.Settings.Label))
             .FirstOrDefault(each => each.Value > 1) is { Value: > 1 } twice
             ? throw document.Locate("methods").Error(
-                $"{Words.Quote(twice.Key.Label!)} is run twice on {Words.Quote(twice.Key.Name)}; give each method its own `label`, and each scenario its own `name`")
+                $"{Words.Quote(twice.Key.Label!)} is run twice on {Words.Quote(twice.Key.Name)}; "
+                + "give each method its own `label`, and each scenario its own `name`")
             : [.. jobs.SelectMany(job => seeds.Select(seed => job with { Settings = job.Settings with { Seed = seed } }))];
     }
 

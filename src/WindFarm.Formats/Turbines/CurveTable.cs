@@ -78,14 +78,14 @@ internal static partial class CurveTable
     /// <summary>Turbines make 150 to 700 W for each square metre of rotor, and the units lie a thousand apart.</summary>
     private static PowerUnit BySize(double most, double? diameter, Source at) =>
         (most / TurbineData.SweptArea(diameter ?? double.NaN)) switch
-    {
-        > 50 and < 2000 => PowerUnit.W,
-        > 0.05 and < 2 => PowerUnit.Kw,
-        > 0.00005 and < 0.002 => PowerUnit.Mw,
-        _ => throw at.Error(diameter is null
-            ? "the table gives neither the rotor's size nor the power's unit; give the turbine's `rotor_diameter` and `hub_height`"
-            : "the power column states no unit, and none suits the rotor; give the turbine's `power_unit`: w, kw, mw or fraction"),
-    };
+        {
+            > 50 and < 2000 => PowerUnit.W,
+            > 0.05 and < 2 => PowerUnit.Kw,
+            > 0.00005 and < 0.002 => PowerUnit.Mw,
+            _ => throw at.Error(diameter is null
+                ? "the table gives neither the rotor's size nor the power's unit; give the turbine's `rotor_diameter` and `hub_height`"
+                : "the power column states no unit, and none suits the rotor; give the turbine's `power_unit`: w, kw, mw or fraction"),
+        };
 
     [GeneratedRegex(@"(?:^|[^a-z]|power|^p)([km]?w|watts?)(?![a-z])")]
     private static partial Regex Unit();

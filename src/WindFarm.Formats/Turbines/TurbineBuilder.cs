@@ -39,13 +39,13 @@ internal static class TurbineBuilder
 
     private static TurbineData Read(string path, TurbineKeys keys, double? siteDensity, Reading reading) =>
         TextFile.ExtensionOf(path) switch
-    {
-        ".wtg" or ".xml" => WtgReader.Read(path, keys.Table, siteDensity, reading),
-        ".yaml" or ".yml" when reading.Document(path) is var document => FlorisTurbine.Is(document) ? FlorisTurbine.Read(document)
-            : Iea37Files.Is(document) ? Iea37Files.Turbine(document)
-            : WindIoFarm.Turbine(document, keys.Table),
-        _ => CurveTable.Read(path, keys, reading),
-    };
+        {
+            ".wtg" or ".xml" => WtgReader.Read(path, keys.Table, siteDensity, reading),
+            ".yaml" or ".yml" when reading.Document(path) is var document => FlorisTurbine.Is(document) ? FlorisTurbine.Read(document)
+                : Iea37Files.Is(document) ? Iea37Files.Turbine(document)
+                : WindIoFarm.Turbine(document, keys.Table),
+            _ => CurveTable.Read(path, keys, reading),
+        };
 
     private static TurbineData WithKeys(TurbineData data, TurbineKeys keys) => data with
     {

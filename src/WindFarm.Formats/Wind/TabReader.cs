@@ -43,9 +43,13 @@ internal static class TabReader
         }
 
         reading.Note(place.At, $"{sectors} sectors and {bins.Count} bins up to {factor * edge} m/s");
-        return new WindData(shares.At, [.. WindData.Even(sectors, offset).Select(Sector)]) { Height = height > 0
+        return new WindData(shares.At, [.. WindData.Even(sectors, offset).Select(Sector)])
+        {
+            Height = height > 0
             ? height
-            : null, HasWideSectors = true };
+            : null,
+            HasWideSectors = true
+        };
 
         WindSector Sector(double direction, int j) => WindData.Tabulated(
             direction, frequencies[j] / 100,

@@ -22,7 +22,8 @@ internal sealed record Standing(long Evaluations, Score Best)
     public static Standing Of(IReadOnlyList<Part> parts) => new(
         parts.Sum(part => part.Evaluations),
         parts.SelectMany(part => part.Archive.Members)
-            .Aggregate(Nothing, (best, member) => Ideal(best, member.Score)) with { TurbinePower = [] });
+            .Aggregate(Nothing, (best, member) => Ideal(best, member.Score)) with
+        { TurbinePower = [] });
 
     public Standing Plus(Standing other) => new(Evaluations + other.Evaluations, Ideal(Best, other.Best));
 

@@ -53,7 +53,8 @@ public sealed class Flow
         {
             var offset = turbine.Position - farm[0].Position;
             return new TurbineInFlow(
-                index, types[turbine.Type], wind.Dot(offset), wind.Cross(offset)) { IsProbe = index >= farm.Count - probes };
+                index, types[turbine.Type], wind.Dot(offset), wind.Cross(offset))
+            { IsProbe = index >= farm.Count - probes };
         }
     }
 

@@ -59,7 +59,12 @@ internal sealed partial class Chart(string name, string title, int width = Chart
     public LinearColorAxis AddScale(AxisPosition position, string heading, OxyPalette palette, double minimum, double maximum) =>
         Add(new LinearColorAxis
         {
-            Position = position, Title = heading, Key = heading, Palette = palette, Minimum = minimum, Maximum = maximum,
+            Position = position,
+            Title = heading,
+            Key = heading,
+            Palette = palette,
+            Minimum = minimum,
+            Maximum = maximum,
         });
 
     public T Add<T>(T axis)

@@ -60,7 +60,11 @@ internal sealed class MapFrame
     {
         var polygon = new PolygonAnnotation
         {
-            Fill = fill, Stroke = edge, StrokeThickness = 1, LineStyle = style, Layer = AnnotationLayer.BelowSeries,
+            Fill = fill,
+            Stroke = edge,
+            StrokeThickness = 1,
+            LineStyle = style,
+            Layer = AnnotationLayer.BelowSeries,
         };
         polygon.Points.AddRange(ring.Select(InKm));
         chart.Model.Annotations.Add(polygon);

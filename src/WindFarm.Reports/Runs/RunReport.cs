@@ -26,7 +26,8 @@ public static class RunReport
         return new RunResults(scenario)
         {
             Effort = $"{summary.Algorithm} · {summary.Model} · {Display.Count(summary.Ranks, "rank")} · "
-                + $"{Display.Count(summary.Generations, "generation")} · {Display.Count(summary.Evaluations, "evaluation")} · {Display.Time(summary.WallSeconds)}",
+                + $"{Display.Count(summary.Generations, "generation")} · {Display.Count(summary.Evaluations, "evaluation")} · "
+                + Display.Time(summary.WallSeconds),
             Notices = [.. Notices(summary)],
             Chosen = summary.Best is { } best ? Shown(results.ReadLayout(folder.Best), best) : null,
             Start = summary.Start is { } start && job.Scenario.OwnLayout is { } own

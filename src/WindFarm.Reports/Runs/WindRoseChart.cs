@@ -87,7 +87,11 @@ internal static class WindRoseChart
     private static void AddText(Chart chart, string text, DataPoint at, OxyColor colour) => chart.Model.Annotations.Add(
         new TextAnnotation
         {
-            Text = text, TextPosition = at, TextColor = colour, StrokeThickness = 0, TextVerticalAlignment = VerticalAlignment.Middle,
+            Text = text,
+            TextPosition = at,
+            TextColor = colour,
+            StrokeThickness = 0,
+            TextVerticalAlignment = VerticalAlignment.Middle,
         });
 
     private static DataPoint At(double bearing, double radius) => new(radius * Point.Towards(bearing).X, radius * Point.Towards(bearing).Y);

@@ -43,12 +43,12 @@ internal sealed class Attempt(Aim aim, Recipe recipe, long budget, Layout start,
 
     public static Attempt Load(BinaryReader reader) =>
         new(Aim.Load(reader), Recipe.Load(reader), reader.ReadInt64(), reader.ReadLayout(), reader.ReadDouble())
-    {
-        stage = (Stage)reader.ReadByte(),
-        patterns = PatternSearch.Load(reader),
-        cooling = Cooling.Load(reader),
-        spent = reader.ReadInt64(),
-    };
+        {
+            stage = (Stage)reader.ReadByte(),
+            patterns = PatternSearch.Load(reader),
+            cooling = Cooling.Load(reader),
+            spent = reader.ReadInt64(),
+        };
 
     public void Save(BinaryWriter writer)
     {

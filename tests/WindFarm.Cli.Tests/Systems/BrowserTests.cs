@@ -16,7 +16,9 @@ public sealed class BrowserTests
 
         using var place = new Workplace($"algorithm: nsga2\noverrides: {{name: '{Name}', turbines: {{name: '{Name}'}}}}");
         place.Run("run job.yaml --generations 10 --out run").Expect(0);
-        Assert.That(place.Run("report run --figures svg --figures png --direction 45").Expect(0).Output, Does.Contain("front.svg").And.Contain("front.png"));
+        Assert.That(
+            place.Run("report run --figures svg --figures png --direction 45").Expect(0).Output,
+            Does.Contain("front.svg").And.Contain("front.png"));
 
         await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
@@ -26,7 +28,8 @@ public sealed class BrowserTests
         });
         var (page, faults) = (await browser.NewPageAsync(), new List<string>());
         page.PageError += (_, error) => faults.Add(error.Message);
-        page.Request += (_, each) => faults.AddRange(each.Request.Url.Split(':')[0] is "file" or "data" or "blob" ? [] : [each.Request.Url]);
+        page.Request += (_, each) =>
+            faults.AddRange(each.Request.Url.Split(':')[0] is "file" or "data" or "blob" ? [] : [each.Request.Url]);
         await page.GoToAsync(new Uri(place.PathOf("run/report.html")).AbsoluteUri);
         Task<string> Ask(string script) => page.EvaluateExpressionAsync<string>(script);
         Assert.That(await Ask("document.querySelector('h1').textContent"), Is.EqualTo(Name));
@@ -43,7 +46,8 @@ public sealed class BrowserTests
         await page.Mouse.ClickAsync(at[0], at[1]);
         place.Scratch.Write("saved.csv", await Ask("document.getElementById('save-member').click(); saved.text()"));
         Assert.That(await Ask("document.getElementById('member-title').textContent"), Does.Match(@"\b1\b"));
-        Assert.That(place.Column("saved.csv", "x").Select(double.Parse), Is.EqualTo(place.Column("run/layouts/1.csv", "x").Select(double.Parse)));
+        Assert.That(
+            place.Column("saved.csv", "x").Select(double.Parse), Is.EqualTo(place.Column("run/layouts/1.csv", "x").Select(double.Parse)));
         Assert.That(faults, Is.Empty);
     }
 }

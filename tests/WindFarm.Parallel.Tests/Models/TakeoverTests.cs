@@ -30,8 +30,15 @@ public sealed class TakeoverTests
             new Layout([.. Enumerable.Range(0, 30).Select(i => new Placement(100 + i % 10 * 200, new[] { 100, 900, 1900 }[i / 10]))]);
         var copying = new GaSettings
         {
-            Population = 400, AdultSelection = AdultSelection.FullReplacement, TournamentSize = 2, Seeding = new Seeding { Share = 0 },
-            CrossoverRate = 0, FlipRate = 0, InterchangeRate = 0, InversionRate = 0, MoveRate = 0,
+            Population = 400,
+            AdultSelection = AdultSelection.FullReplacement,
+            TournamentSize = 2,
+            Seeding = new Seeding { Share = 0 },
+            CrossoverRate = 0,
+            FlipRate = 0,
+            InterchangeRate = 0,
+            InversionRate = 0,
+            MoveRate = 0,
         };
         var crew = new Crew(new Communicator(InProcessTransport.Alone()), 1);
         var habitat = (IIsland)model.Create(crew, new Locale(new Problem(SmallScenarios.MosettiA, [good]), copying, seed, 100));

@@ -6,7 +6,8 @@ namespace WindFarm.Physics.Tests.Geometry;
 
 public sealed class GeometryTests
 {
-    private static readonly Polygon Courtyard = new(Ring(0, 0, 1000, 0, 1000, 400, 400, 400, 400, 1000, 0, 1000), [Ring(100, 100, 200, 100, 200, 200, 100, 200)]);
+    private static readonly Polygon Courtyard =
+        new(Ring(0, 0, 1000, 0, 1000, 400, 400, 400, 400, 1000, 0, 1000), [Ring(100, 100, 200, 100, 200, 200, 100, 200)]);
 
     [Test]
     public void TreeHullAndSpanOfAFigureWorkedOnPaper()
@@ -35,7 +36,8 @@ public sealed class GeometryTests
         var scenario = SmallScenarios.Square with { Site = site, Fleet = [new TurbineGroup(HornsRev.V80, 5)] };
 
         // The wind is from the east, so 400 m are needed from west to east and 160 m from south to north.
-        var violations = new Constraints(scenario).Violations(new Layout([new(600, 50), new(900, 50), new(600, 220), new(3130, 0), new(200, 940)]));
+        var violations =
+            new Constraints(scenario).Violations(new Layout([new(600, 50), new(900, 50), new(600, 220), new(3130, 0), new(200, 940)]));
         Assert.That(
             violations.Select(each => (each.Constraint, each.Turbine, Math.Round(each.Distance, 6))),
             Is.EquivalentTo(new (string, int?, double)[] { ("spacing", 1, 100), ("boundary", 4, 30), ("exclusion", 5, 10) }));
@@ -43,7 +45,8 @@ public sealed class GeometryTests
 
     [Test]
     public void AFreeShapeIsHeldToItsAreaLengthAndCount() => Assert.That(
-        new Constraints(SmallScenarios.FreeShape).Violations(new Layout([new(0, 0), new(4000, 0), new(0, 1000)])).Select(each => each.Constraint),
+        new Constraints(SmallScenarios.FreeShape).Violations(new Layout([new(0, 0), new(4000, 0), new(0, 1000)]))
+            .Select(each => each.Constraint),
         Is.EquivalentTo(["area", "length", "count"]));
 
     private static ImmutableArray<Point> Ring(params double[] values) => [.. values.Chunk(2).Select(pair => new Point(pair[0], pair[1]))];

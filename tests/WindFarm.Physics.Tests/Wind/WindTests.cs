@@ -12,7 +12,9 @@ public sealed class WindTests
     public void ResamplingLosesNoProbabilityAndKeepsTheMeanSpeed([Values(1, 5, 12, 17, 72, 360)] int directions)
     {
         var rose = HornsRev.Rose.Resample(directions);
-        Assert.That((rose.Sectors.Length, rose.Sectors.Sum(s => s.Frequency), rose.MeanSpeed), Is.EqualTo((directions, 1.0, HornsRev.Rose.MeanSpeed)).Within(1e-12));
+        Assert.That(
+            (rose.Sectors.Length, rose.Sectors.Sum(s => s.Frequency), rose.MeanSpeed),
+            Is.EqualTo((directions, 1.0, HornsRev.Rose.MeanSpeed)).Within(1e-12));
     }
 
     [Test]
@@ -41,7 +43,8 @@ public sealed class WindTests
     public void ShearTerrainAndAirDensityScaleALoneTurbineAsOnPaper()
     {
         var mosetti = SmallScenarios.MosettiA;
-        double Power(WindResource wind) => new Assessor(mosetti with { Wind = wind }).Assess(new Layout([new(100, 100)]))[Metric.Energy] / Annuity.GwhPerYear(1);
+        double Power(WindResource wind) =>
+            new Assessor(mosetti with { Wind = wind }).Assess(new Layout([new(100, 100)]))[Metric.Energy] / Annuity.GwhPerYear(1);
         var hill = new Terrain(new Lattice(default, 200, 200, 2, 2), [new TerrainSector(0, [1, 1.2, 1, 1.2])]);
         WindResource[] winds =
         [

@@ -38,12 +38,14 @@ internal sealed class Screen(KernelPlan plan, Workbench bench)
         }
 
         var (total, least) = (farm.TotalNet, double.PositiveInfinity);
-        int most = Math.Min(layout.Length, scenario.MaxCount), fewest = Math.Max(Math.Max(1, Math.Min(most, scenario.MinCount)), most - Lookahead(most));
+        int most = Math.Min(layout.Length, scenario.MaxCount),
+        fewest = Math.Max(Math.Max(1, Math.Min(most, scenario.MinCount)), most - Lookahead(most));
         for (int count = layout.Length; count >= fewest; count--)
         {
             // A turbine that is missing will have to go into a gap, where it is taken to do as well as the weakest.
             double missing = Math.Max(0, scenario.MinCount - count) * (net[count - 1] - Relief * (gross[count - 1] - net[count - 1]));
-            var kept = new FarmPower(turbines.AsSpan(..count), gross.AsSpan(..count), net.AsSpan(..count)) { KnownTotalNet = total + missing };
+            var kept =
+                new FarmPower(turbines.AsSpan(..count), gross.AsSpan(..count), net.AsSpan(..count)) { KnownTotalNet = total + missing };
             least = count <= most ? Math.Min(least, bench.Aim.Cost(scenario, kept)) : least;
             total -= net[count - 1] - Relief * (gross[count - 1] - net[count - 1]);
         }
