@@ -20,7 +20,7 @@ internal sealed class ReaderTests
         string[] tables = sample.Name.EndsWith(".csv", StringComparison.Ordinal)
             ? [
                 text.Replace(',', ';').Replace('.', ','), text.Replace(',', '\t'),
-                $"Site survey\n\n{text.Replace("\n", ",,\n")}\n,,\n", text.ToUpperInvariant(),
+                $"Site survey\n\n{text.Replace("\n", ",,\n")}\n,,\n", text.ToUpperInvariant().Replace("[KW]", "[K W]"),
             ]
             : [];
         byte[][] variants = sample.Name.EndsWith(".shp", StringComparison.Ordinal) ? [] :
@@ -49,6 +49,7 @@ internal sealed class ReaderTests
 
     [TestCase("wind: w.csv", "w.csv", "direction,speed,frequency\n0,5,0.5\n90,five,0.5\n", "w.csv:3: ")]
     [TestCase("layout: l.csv", "l.csv", "x,y\n0,0\n500\n", "l.csv:3: ")]
+    [TestCase("layout: l.csv", "l.csv", "name,x,y\n,-,-\nA,0,0\nB,500,0\nTotal,500,0\n", "l.csv:5: ")]
     [TestCase("turbines: t.wtg", "t.wtg", "<!DOCTYPE a [<!ENTITY b \"c\">]>\n<WindTurbineGenerator/>", "DTD")]
     [TestCase(
         "wind: {speeds: 8, terrain: g.asc}", "g.asc", "ncols 100000\nnrows 100000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1\n", "limit")]

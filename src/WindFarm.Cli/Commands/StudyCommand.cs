@@ -101,6 +101,7 @@ internal static class StudyCommand
             Console.WriteLine($"{report.Text}\nThe report is {report.Write(root, study.Name, [])}");
         }
 
+        Console.Error.Write(world.IsRoot && stops.Reason is { } why ? $"Stopped by {why}. Go on with: windfarm study {root}\n" : "");
         return stops.Reason is null ? ExitCode.Done : ExitCode.Resumable;
     }
 }

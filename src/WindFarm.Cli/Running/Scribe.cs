@@ -66,9 +66,9 @@ internal sealed class Scribe
         Write();
     }
 
-    public void Publish(Harvest harvest, IEnumerable<RankStatistics> ranks)
+    public void Publish(Harvest harvest, IEnumerable<RankStatistics> ranks, bool hurried)
     {
-        Summary = new ResultFiles(folder, job.Scenario).Write(harvest, Summary);
+        Summary = new ResultFiles(folder, job.Scenario).Write(harvest, Summary, hurried);
         AtomicFile.Write(folder.Ranks, RankCsv.Totals(ranks));
         Write();
     }

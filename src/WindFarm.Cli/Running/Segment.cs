@@ -114,7 +114,7 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
     private (Harvest? Harvest, string Phases) Publish(SearchRun run, bool hurried)
     {
         var (ranks, harvest) = (run.Statistics(), run.Reap(hurried));
-        world.OnRoot(() => scribe?.Publish(harvest!, ranks));
+        world.OnRoot(() => scribe?.Publish(harvest!, ranks, hurried));
         return (harvest, world.IsRoot ? RankText.Phases(ranks) : "");
     }
 

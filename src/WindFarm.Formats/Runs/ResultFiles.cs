@@ -20,7 +20,8 @@ public sealed class ResultFiles(RunFolder folder, ScenarioFile file)
     public string LayoutPath(string id) => Path.Combine(folder.Layouts, $"{id}.csv");
 
     /// <summary>Writes the files, and returns the summary with the figures that go with them.</summary>
-    public RunSummary Write(Harvest harvest, RunSummary summary)
+    /// <param name="hurried">Leaves out the energy on a 1° rose, which takes long for a large farm.</param>
+    public RunSummary Write(Harvest harvest, RunSummary summary, bool hurried)
     {
         bool legal = !harvest.Front.IsEmpty, several = legal && Objectives.Length > 1;
         var best = harvest.Best.Assessment;
@@ -35,9 +36,9 @@ public sealed class ResultFiles(RunFolder folder, ScenarioFile file)
         {
             BestId = several ? $"{harvest.Front.TakeWhile(member => !member.Assessment.Layout.Equals(best.Layout)).Count() + 1}" : null,
             BestOrigin = legal ? harvest.Best.Origin : null,
-            Best = legal ? Describe(best) : null,
-            LeastViolation = legal ? null : Describe(best),
-            Start = summary.Start ?? (harvest.Start is { } start ? Describe(start) : null),
+            Best = legal ? Describe(best, hurried) : null,
+            LeastViolation = legal ? null : Describe(best, hurried),
+            Start = harvest.Start is { } start ? Describe(start, hurried) : null,
         };
     }
 
@@ -63,8 +64,8 @@ public sealed class ResultFiles(RunFolder folder, ScenarioFile file)
         ];
     }
 
-    private JsonObject Describe(Assessment assessment) =>
-        AssessmentJson.Build(file, assessment, Assessor.ByDegree(file.Scenario)?.Assess(assessment.Layout));
+    private JsonObject Describe(Assessment assessment, bool hurried) =>
+        AssessmentJson.Build(file, assessment, hurried ? null : Assessor.ByDegree(file.Scenario)?.Assess(assessment.Layout));
 
     private void WriteFront(ImmutableArray<Finding> front)
     {

@@ -67,7 +67,14 @@ internal sealed partial class Table
             }
 
             string[] cells = Dialect.Split(line);
-            if (cells.Length > 0 && !(IsComment(line) && !IsNamedRow(cells)) && !cells.AsSpan().SequenceEqual(headings))
+            if (cells is [var label, ..] && label.ToLowerInvariant() is "total" or "totals" or "sum" or "average")
+            {
+                throw at.Error($"the row {Words.Quote(label)} sums up the others, and is no data; remove it");
+            }
+
+            // Dashes under the header say that the columns have no units.
+            bool isBlank = cells.Length == 0 || (at.Line == start + 1 && cells.All(cell => cell is "" or "-"));
+            if (!isBlank && !(IsComment(line) && !IsNamedRow(cells)) && !cells.AsSpan().SequenceEqual(headings))
             {
                 yield return new Row(this, at, cells);
             }

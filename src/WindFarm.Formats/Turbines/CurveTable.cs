@@ -56,7 +56,7 @@ internal static partial class CurveTable
 
     private static double ToKw(TurbineKeys keys, Column power, double most, double? diameter, Source at)
     {
-        var unit = keys.PowerUnit ?? Unit().Match(power.Text).Groups[1].Value switch
+        var unit = keys.PowerUnit ?? Unit().Match(power.Text).Groups[1].Value.Replace(" ", "") switch
         {
             "w" or "watt" or "watts" => PowerUnit.W,
             "kw" => PowerUnit.Kw,
@@ -87,6 +87,6 @@ internal static partial class CurveTable
                 : "the power column states no unit, and none suits the rotor; give the turbine's `power_unit`: w, kw, mw or fraction"),
         };
 
-    [GeneratedRegex(@"(?:^|[^a-z]|power|^p)([km]?w|watts?)(?![a-z])")]
+    [GeneratedRegex(@"(?:^|[^a-z]|power|^p)([km] ?w|w|watts?)(?![a-z])")]
     private static partial Regex Unit();
 }

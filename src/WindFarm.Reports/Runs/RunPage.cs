@@ -15,7 +15,7 @@ internal static class RunPage
         }
         else
         {
-            page.Add("Answer", () => Html.Join(run.Notices.Append("The run has no legal layout so far.").Select(Page.Notice)));
+            page.Add("Answer", () => Html.Join(run.Notices.Append("The run has saved no legal layout so far.").Select(Page.Notice)));
             page.Add("Wind", () => page.Figure(WindRoseChart.Draw(run.Scenario.Wind.Rose)));
         }
 

@@ -23,7 +23,7 @@ public sealed class BrowserTests
         await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = ChildProcess.Run("sh", "-c", "command -v chromium").Output.Trim(),
-            Args = ["--no-sandbox", "--host-resolver-rules=MAP * ~NOTFOUND"],
+            Args = ["--no-sandbox", "--host-resolver-rules=\"MAP * ~NOTFOUND\""],
             Timeout = 120_000,
         });
         var (page, faults) = (await browser.NewPageAsync(), new List<string>());
