@@ -53,15 +53,21 @@ for count in 80 200 400 800; do
 done
 
 [ -n "${MPIEXEC:-}" ] || exit 0
-echo "== Two ranks against one, each with one thread, in evaluations a second"
+echo "== Two demes on two ranks against one, in evaluations a second: the best of three turns, as a shared machine is noisy"
 for algorithm in nsga2 auto; do
-  for ranks in 1 2; do
-    run=$scratch/$algorithm-$ranks
-    $MPIEXEC -n $ranks "$windfarm" run scenarios/horns-rev.yaml --algorithm $algorithm --wall-time 15s --threads 1 --out "$run" &>/dev/null
-    rates[ranks]=$(ratio "$(key evaluations "$run/summary.json")" "$(key wall_seconds "$run/summary.json")")
+  rates=(0 0 0)
+  for turn in 1 2 3; do
+    for ranks in 1 2; do
+      run=$scratch/$algorithm-$ranks-$turn
+      $MPIEXEC -n $ranks "$windfarm" run scenarios/horns-rev.yaml --algorithm $algorithm --demes 2 --threads 1 --out "$run" \
+        --wall-time $((16 / ranks))s &>/dev/null
+      rate=$(ratio "$(key evaluations "$run/summary.json")" "$(key wall_seconds "$run/summary.json")")
+      rates[ranks]=$((rate > rates[ranks] ? rate : rates[ranks]))
+    done
   done
-  printf '%-6s %s and %s: %s×; %s MB a rank; rank 1 sent %s bytes in %s generations of %s s, and spent %s s on messages\n' \
+  generations=$(key generations "$run/summary.json")
+  printf '%-6s %s and %s: %s×; %s MB a rank; in a generation of %s ms, rank 1 sent %s bytes and spent %s µs on messages\n' \
     $algorithm "${rates[1]}" "${rates[2]}" "$(ratio "${rates[2]}" "${rates[1]}" 2)" "$(column peak_memory_mb "$run/ranks.csv" | sort -n | tail -1)" \
-    "$(column bytes_sent "$run/ranks.csv" | tail -1)" "$(key generations "$run/summary.json")" \
-    "$(ratio 15 "$(key generations "$run/summary.json")" 3)" "$(column communication_seconds "$run/ranks.csv" | tail -1)"
+    "$(ratio 8000 "$generations")" "$(ratio "$(column bytes_sent "$run/ranks.csv" | tail -1)" "$generations")" \
+    "$(ratio "1e6 * $(column communication_seconds "$run/ranks.csv" | tail -1)" "$generations")"
 done

@@ -4,7 +4,7 @@ namespace WindFarm.Parallel.Running;
 internal sealed class Umpire(SearchPlan plan, Chronicle chronicle)
 {
     /// <summary>Short enough to answer a signal promptly, and long enough for uneven generations to even out.</summary>
-    private const double SecondsBetweenTallies = 0.25;
+    private const double SecondsBetweenTallies = 1;
 
     private const long LongestStride = 1000;
 
@@ -19,7 +19,9 @@ internal sealed class Umpire(SearchPlan plan, Chronicle chronicle)
         var before = chronicle.Latest;
         chronicle.Add(tally, seconds);
         double pace = (seconds - before.Seconds) / Math.Max(1, tally.Generation - before.Generation);
-        stride = (long)Math.Clamp(SecondsBetweenTallies / Math.Max(pace, 1e-9), 1, Math.Min(2 * stride, LongestStride));
+        double left = (plan.Stop.WallTime?.TotalSeconds ?? double.MaxValue) - seconds;
+        double wanted = Math.Min(SecondsBetweenTallies, Math.Min(plan.CheckpointInterval.TotalSeconds, left));
+        stride = (long)Math.Clamp(wanted / Math.Max(pace, 1e-9), 1, Math.Min(2 * stride, LongestStride));
         return Decide(tally.IsFinished, tally.IsInterrupted);
     }
 
