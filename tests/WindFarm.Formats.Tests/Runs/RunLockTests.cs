@@ -6,8 +6,8 @@ public sealed class RunLockTests
 {
     private static readonly TimeSpan Forever = TimeSpan.FromHours(1);
 
-    private ScratchFolder? scratch;
-    private RunFolder? folder;
+    private ScratchFolder scratch = null!;
+    private RunFolder folder = null!;
 
     [SetUp]
     public void MakeFolder()
