@@ -101,9 +101,11 @@ public sealed class FieldFileTests
     }
 
     [Test]
-    public void AnAmbiguousColumnListsTheCandidates() => Assert.That(
-        () => Read($"wind: {Field("timeseries/brightwind_mast.csv")}"),
-        Throws.TypeOf<InputException>().With.Message.Contains("Spd80mN").And.Message.Contains("Spd60mS"));
+    public void AnAmbiguousColumnListsTheCandidates()
+    {
+        string keys = $"wind: {Field("timeseries/brightwind_mast.csv")}";
+        Assert.That(() => Read(keys), Throws.TypeOf<InputException>().With.Message.Contains("Spd80mN").And.Message.Contains("Spd60mS"));
+    }
 
     [Test]
     public void DroppedRowsAreCounted() => Assert.That(

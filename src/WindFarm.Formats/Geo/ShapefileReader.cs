@@ -90,7 +90,6 @@ internal static class ShapefileReader
         {
             var pair = bytes[(i * PointBytes)..];
             points[i] = new Point(BinaryPrimitives.ReadDoubleLittleEndian(pair), BinaryPrimitives.ReadDoubleLittleEndian(pair[8..]));
-            ArgumentOutOfRangeException.ThrowIfEqual(double.IsFinite(points[i].X + points[i].Y), false, nameof(bytes));
             ArgumentOutOfRangeException.ThrowIfEqual(double.IsFinite(points[i].Length), false);
         }
 

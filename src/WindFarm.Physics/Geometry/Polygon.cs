@@ -97,10 +97,11 @@ public sealed class Polygon : Shape
     private static Nts.LinearRing Ring(ImmutableArray<Point> ring) =>
         new([.. ring.Append(ring[0]).Select(p => new Nts.Coordinate(p.X, p.Y))]);
 
+    /// <summary>Without corners that repeat, even if only to within rounding: an edge of next to no length has no direction.</summary>
     private static ImmutableArray<Point> Open(IEnumerable<Point> ring)
     {
         Point[] corners = [.. ring];
-        return [.. corners.Where((p, i) => p != corners[(i + 1) % corners.Length])];
+        return [.. corners.Where((p, i) => p.DistanceTo(corners[(i + 1) % corners.Length]) > 1e-9)];
     }
 
     private int Strip(double y) => Math.Clamp((int)((y - Bounds.Min.Y) / Bounds.Height * strips.Length), 0, strips.Length - 1);
