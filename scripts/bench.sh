@@ -4,12 +4,7 @@
 #   WINDFLO        WindFLO's C++ `evaluate` program
 set -euo pipefail
 cd "$(dirname "$0")/.."
-windfarm=${WINDFARM:-bin/windfarm} scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-
-key() { awk -F'[:,] *' -v key="  \"$1\"" '$1 == key { print $2 }' "${2:--}"; }
-column() { awk -F, -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) c = i; next } { print $c }' "$2"; }
-ratio() { awk "BEGIN { printf \"%.${3:-0}f\", $1 / $2 }"; }
+. scripts/measuring.sh
 
 # kernel NAME PEER PEER_MICROSECONDS ARGUMENTS...
 kernel() {
@@ -52,22 +47,4 @@ for count in 80 200 400 800; do
   echo "$(kernel "$count turbines" "" "" "${farm[@]}"); $(column peak_memory_mb "$scratch/$count/ranks.csv") MB"
 done
 
-[ -n "${MPIEXEC:-}" ] || exit 0
-echo "== Two demes on two ranks against one, in evaluations a second: the best of three turns, as a shared machine is noisy"
-for algorithm in nsga2 auto; do
-  rates=(0 0 0)
-  for turn in 1 2 3; do
-    for ranks in 1 2; do
-      run=$scratch/$algorithm-$ranks-$turn
-      $MPIEXEC -n $ranks "$windfarm" run scenarios/horns-rev.yaml --algorithm $algorithm --demes 2 --threads 1 --out "$run" \
-        --wall-time $((16 / ranks))s &>/dev/null
-      rate=$(ratio "$(key evaluations "$run/summary.json")" "$(key wall_seconds "$run/summary.json")")
-      rates[ranks]=$((rate > rates[ranks] ? rate : rates[ranks]))
-    done
-  done
-  generations=$(key generations "$run/summary.json")
-  printf '%-6s %s and %s: %s×; %s MB a rank; in a generation of %s ms, rank 1 sent %s bytes and spent %s µs on messages\n' \
-    $algorithm "${rates[1]}" "${rates[2]}" "$(ratio "${rates[2]}" "${rates[1]}" 2)" "$(column peak_memory_mb "$run/ranks.csv" | sort -n | tail -1)" \
-    "$(ratio 8000 "$generations")" "$(ratio "$(column bytes_sent "$run/ranks.csv" | tail -1)" "$generations")" \
-    "$(ratio "1e6 * $(column communication_seconds "$run/ranks.csv" | tail -1)" "$generations")"
-done
+[ -z "${MPIEXEC:-}" ] || scripts/scaling.sh

@@ -53,7 +53,7 @@ internal sealed class FrontSection(RunResults run, ShownLayout chosen, SiteShape
             Title = "Front",
             MarkerType = MarkerType.Circle,
             MarkerSize = run.Front.Length > 200 ? 2 : 3,
-            MarkerFill = Colours.Blue,
+            MarkerFill = third is null ? Colours.Blue : OxyColors.Automatic,
             ColorAxisKey = third?.Key,
             ItemsSource =
                 run.Front.Select(m => new ScatterPoint(Shown(m, 1), Shown(m, 0), value: third is null ? double.NaN : Shown(m, 2))),
