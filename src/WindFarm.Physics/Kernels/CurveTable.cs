@@ -49,4 +49,12 @@ internal sealed unsafe class CurveTable
 
         return T.MultiplyAdd(T.Gather(slopes.Pointer, cell), clamped, T.Gather(intercepts.Pointer, cell)) & inRange;
     }
+
+    [MethodImpl(Lanes.Inline)]
+    public T SlopeAt<T>(T speed)
+        where T : unmanaged, IFloats<T>
+    {
+        T inRange = T.Less(below, speed) & T.Less(speed, above), cell = T.Min(speed & inRange, top) * cellsPerSpeed;
+        return (few ? T.Lookup(slopes.Pointer, cell) : T.Gather(slopes.Pointer, cell)) & inRange;
+    }
 }

@@ -13,7 +13,10 @@ namespace WindFarm.Physics.Kernels;
 internal readonly struct GaussianSweep<T>(FlowCases cases) : ISweepWake<T>
     where T : unmanaged, IFloats<T>
 {
-    private const float Power = 3.125f;
+    public const float Power = 3.125f;
+
+    /// <summary>The power of the induction in a source's stirring.</summary>
+    public const float StirringPower = 0.8325f * Power;
 
     private readonly float[] diameters = [.. cases.Types.Select(type => (float)type.RotorDiameter)];
     private readonly float ambient = (float)cases.Scenario.Wind.Turbulence;
@@ -68,6 +71,6 @@ internal readonly struct GaussianSweep<T>(FlowCases cases) : ISweepWake<T>
 
         // Ct·D²/8, over the factor that Add has already put into 1/σ².
         source.Thrust = thrust * (diameter * diameter / (4 * Lanes.Log2E));
-        source.Stirring = Lanes.Pow(T.Max(1f - root, 0f), 0.8325f * Power) * (stirring * diameter);
+        source.Stirring = Lanes.Pow(T.Max(1f - root, 0f), StirringPower) * (stirring * diameter);
     }
 }

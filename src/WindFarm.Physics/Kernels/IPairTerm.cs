@@ -18,4 +18,19 @@ internal interface IPairTerm
     /// <summary>Zero for a turbine and itself.</summary>
     static abstract T Term<T>(in WakeShape shape, T x, T squaredOffset)
         where T : unmanaged, IFloats<T>;
+
+    /// <summary>Whether the term is smooth enough for its slopes to lead anywhere.</summary>
+    static virtual bool HasSlopes => false;
+
+    /// <summary>The term's derivatives by x and by the squared offset.</summary>
+    static virtual void Slopes<T>(in WakeShape shape, T x, T squaredOffset, out T byX, out T bySquaredOffset)
+        where T : unmanaged, IFloats<T> => throw new NotSupportedException();
+}
+
+/// <summary>A term that is exact for its model, and so is also used to score whole layouts.</summary>
+internal interface ITwoWayTerm : IPairTerm
+{
+    /// <summary>The term at x and at −x, which share most of their arithmetic.</summary>
+    static abstract void BothWays<T>(in WakeShape shape, T x, T squaredOffset, out T ahead, out T behind)
+        where T : unmanaged, IFloats<T>;
 }

@@ -38,7 +38,7 @@ public sealed class KernelPlan : IVectorised<YieldKernel>
     public YieldKernel CreateKernel() => CreateKernel(NativeLanes);
 
     /// <summary>An empty farm that this kernel solves again after every move, for one thread.</summary>
-    public MovingFarm CreateFarm() => new KernelFarm(this);
+    public MovingFarm CreateFarm() => new KernelFarm(this, NativeLanes);
 
     /// <summary>About what one layout costs, in the units of <see cref="MovingFarm.Work"/>.</summary>
     public long Work(int turbines) => Cases.Scenario.Wake is ConstantThrustWake
@@ -47,5 +47,16 @@ public sealed class KernelPlan : IVectorised<YieldKernel>
 
     internal YieldKernel CreateKernel(int lanes) => Lanes.Create(lanes, this);
 
+    /// <summary>A kernel that is also an <see cref="ISlopes"/>, or null if the model or the terrain allows none.</summary>
+    internal YieldKernel? CreateSlopeKernel(int lanes) => Cases.Scenario is { Wake: GaussianWake, Wind.Terrain: null }
+        ? Lanes.Create(lanes, new SlopeFactory(this))
+        : null;
+
     YieldKernel IVectorised<YieldKernel>.Create<T>() => Cases.Scenario.Wake.CreateKernel<T>(this);
+
+    private sealed class SlopeFactory(KernelPlan plan) : IVectorised<YieldKernel>
+    {
+        public YieldKernel Create<T>()
+            where T : unmanaged, IFloats<T> => new GaussianSlopes<T>(plan);
+    }
 }

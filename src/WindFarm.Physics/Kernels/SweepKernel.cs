@@ -9,18 +9,13 @@ namespace WindFarm.Physics.Kernels;
 /// Solves a farm from upwind down, a vector of flow cases at a time. For each turbine, a vector test across the turbines
 /// ahead picks the few whose wakes can reach it in any lane, and only those are computed.
 /// </summary>
-internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) : YieldKernel(plan.Cases)
+internal unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) : YieldKernel(plan.Cases)
     where T : unmanaged, IFloats<T>
     where TWake : struct, ISweepWake<T>
 {
     private const int Batch = 16;
 
     private readonly CaseBlock<T>[] blocks = CaseBlock<T>.Pack(plan.Cases);
-    private readonly CurveTable[] power = plan.PowerCurves, thrust = plan.ThrustCurves;
-    private readonly (float Radius, float Height, float Shear)[] types =
-        [.. plan.Cases.Types.Select(
-            (type, i) => ((float)type.RotorDiameter / 2, (float)type.HubHeight, (float)plan.Cases.ShearFactors[i]))];
-
     private readonly bool level = plan.Cases.Types.DistinctBy(type => type.HubHeight).Count() == 1;
     private readonly float largestGrowth = wake.LargestGrowth, reachAtRotor = Math.Max(
         TWake.WidthsToHub * wake.LargestWidth,
@@ -30,15 +25,39 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
     private Buffer<Ranked> ranked;
     private Buffer<float> downwind, crosswind, heights, reachPerMetre;
     private Buffer<WakeSource<T>> sources;
+    private Buffer<WakeSum<T>> sums;
 
     // In the layout's order.
     private Buffer<T> grossByLane, netByLane;
     private GroundSamples? ground;
 
+    private protected CurveTable[] Power { get; } = plan.PowerCurves;
+
+    private protected CurveTable[] Thrust { get; } = plan.ThrustCurves;
+
+    private protected (float Radius, float Height, float Shear)[] Types { get; } =
+    [
+        .. plan.Cases.Types.Select((type, i) => ((float)type.RotorDiameter / 2, (float)type.HubHeight, (float)plan.Cases.ShearFactors[i])),
+    ];
+
+    private protected WakeSource<T>* Sources => sources.Pointer;
+
+    private protected WakeSum<T>* Sums => sums.Pointer;
+
+    private protected float* Heights => heights.Pointer;
+
+    /// <summary>The index in the layout of the turbine at this place along the block's wind.</summary>
+    private protected int IndexAt(int place) => ranked.Pointer[place].Index;
+
+    /// <summary>Called while the sources and sums still hold the block's solution.</summary>
+    private protected virtual void AfterSweep(ReadOnlySpan<Placement> all, CaseBlock<T> block)
+    {
+    }
+
     private protected override void Reserve(int turbines)
     {
         (downwind, crosswind, heights, reachPerMetre) = (new(turbines), new(turbines), new(turbines), new(turbines));
-        (ranked, sources, grossByLane, netByLane) = (new(turbines), new(turbines), new(turbines), new(turbines));
+        (ranked, sources, sums, grossByLane, netByLane) = (new(turbines), new(turbines), new(turbines), new(turbines), new(turbines));
         ground = plan.Cases.Scenario.Wind.Terrain is { } terrain ? new GroundSamples(terrain, turbines) : null;
     }
 
@@ -60,6 +79,7 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
             }
 
             Sweep(all, block);
+            AfterSweep(all, block);
         }
 
         for (int i = 0; i < all.Length; i++)
@@ -93,7 +113,7 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
             ref readonly var turbine = ref all[order[i].Index];
             x[i] = order[i].Downwind;
             y[i] = (float)wind.Cross(turbine.Position - origin);
-            z[i] = types[turbine.Type].Height;
+            z[i] = Types[turbine.Type].Height;
         }
     }
 
@@ -107,9 +127,9 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
         reachPerMetre.Span[..all.Length].Fill(TWake.WidthsToHub * largestGrowth);
         for (int j = 0; j < all.Length; j++)
         {
-            int index = ranked.Pointer[j].Index, type = all[index].Type;
-            SumWakes(j, types[type].Radius, block, out var sum);
-            Finish(j, index, type, block, sum);
+            int index = IndexAt(j), type = all[index].Type;
+            SumWakes(j, Types[type].Radius, block, out Sums[j]);
+            Finish(j, index, type, block, Sums[j]);
             for (int i = j % Batch == Batch - 1 ? j - Batch + 1 : j + 1; i <= j; i++)
             {
                 reachPerMetre.Pointer[i] = TWake.WidthsToHub * T.Largest(sources.Pointer[i].Growth);
@@ -147,7 +167,7 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
 
     /// <summary>A bit for each of up to 64 turbines ahead of j whose wake may reach it in some lane.</summary>
     [MethodImpl(Lanes.Inline)]
-    private ulong InReach(int j, int first, CaseBlock<T> block)
+    private protected ulong InReach(int j, int first, CaseBlock<T> block)
     {
         float* xs = downwind.Pointer, ys = crosswind.Pointer, perMetre = reachPerMetre.Pointer;
         T x = xs[j], y = ys[j], sin = block.SinHalfSpan, cos = block.CosHalfSpan, atRotor = reachAtRotor;
@@ -166,15 +186,15 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
     [MethodImpl(Lanes.Hot)]
     private void Finish(int j, int index, int type, CaseBlock<T> block, in WakeSum<T> sum)
     {
-        T free = block.Speed * types[type].Shear, weight = block.Weight;
+        T free = block.Speed * Types[type].Shear, weight = block.Weight;
         if (ground is not null)
         {
             OnTerrain(ground, index, type, block, ref free, ref weight);
         }
 
         T speed = TWake.Speed(free, sum);
-        wake.Shed(ref sources.Pointer[j], type, free, speed, thrust[type].At(speed), sum);
-        netByLane.Pointer[index] = T.MultiplyAdd(weight, power[type].At(speed), netByLane.Pointer[index]);
+        wake.Shed(ref sources.Pointer[j], type, free, speed, Thrust[type].At(speed), sum);
+        netByLane.Pointer[index] = T.MultiplyAdd(weight, Power[type].At(speed), netByLane.Pointer[index]);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -182,7 +202,7 @@ internal sealed unsafe class SweepKernel<T, TWake>(KernelPlan plan, TWake wake) 
     {
         free *= T.Gather(samples.SpeedUps(index), block.TerrainSector);
         weight *= T.Gather(samples.FrequencyFactors(index), block.TerrainSector);
-        grossByLane.Pointer[index] = T.MultiplyAdd(weight, power[type].At(free), grossByLane.Pointer[index]);
+        grossByLane.Pointer[index] = T.MultiplyAdd(weight, Power[type].At(free), grossByLane.Pointer[index]);
     }
 
     private struct Ranked

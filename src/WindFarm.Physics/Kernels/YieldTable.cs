@@ -6,7 +6,7 @@ using WindFarm.Physics.Wind;
 namespace WindFarm.Physics.Kernels;
 
 /// <summary>A turbine's mean power in one direction, against the share of that wind which terrain and wakes leave it.</summary>
-internal sealed class YieldTable
+internal sealed unsafe class YieldTable
 {
     private const int Cells = 1024;
 
@@ -29,6 +29,22 @@ internal sealed class YieldTable
         YieldTable[] ByType(SpeedDistribution speeds) =>
             [.. cases.Types.Select(
                 (type, i) => new YieldTable(share => speeds.Expect(type.Power, share * cases.ShearFactors[i]), largest))];
+    }
+
+    /// <summary>Adds to each turbine's power, from the share at its slot, which lies between 0 and 1.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void AddTo(Span<double> power, float weight, float* shares, int* slots)
+    {
+        float scale = cellsPerShare;
+        fixed (float* table = nodes)
+        {
+            for (int i = 0; i < power.Length; i++)
+            {
+                float position = shares[slots[i]] * scale;
+                nint cell = (nint)Math.Min((uint)float.ConvertToIntegerNative<int>(position), Cells);
+                power[i] += weight * float.MultiplyAddEstimate(position - cell, table[cell + 1] - table[cell], table[cell]);
+            }
+        }
     }
 
     [MethodImpl(Lanes.Inline)]

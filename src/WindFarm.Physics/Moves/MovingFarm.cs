@@ -1,10 +1,11 @@
+using WindFarm.Physics.Geometry;
 using WindFarm.Physics.Scoring;
 
 namespace WindFarm.Physics.Moves;
 
 /// <summary>
 /// A farm whose turbines are taken out and put in one at a time, at the cost of that turbine's pairs alone. For one thread.
-/// Rounding errors add up, so <see cref="Reset"/> it every few moves for each turbine.
+/// Rounding errors add up, so reset it every few moves for each turbine.
 /// </summary>
 public abstract class MovingFarm
 {
@@ -23,6 +24,9 @@ public abstract class MovingFarm
     /// <summary>Effort so far, in units of some five nanoseconds. It is counted, not timed, so that runs repeat exactly.</summary>
     public long Work { get; private protected set; }
 
+    /// <summary>Whether the power is a smooth function of the positions, and the farm knows its gradient.</summary>
+    public virtual bool HasSlopes => false;
+
     // The neighbours, the fixed turbines, the layout, and then the turbine last probed.
     private protected Placement[] Turbines { get; set; } = [];
 
@@ -39,6 +43,9 @@ public abstract class MovingFarm
     private protected int FirstMovable { get; }
 
     public abstract void Reset(ReadOnlySpan<Placement> layout);
+
+    /// <summary>Also gives the gain in the farm's power as each turbine moves, in kW a metre. It needs <see cref="HasSlopes"/>.</summary>
+    public virtual void Reset(ReadOnlySpan<Placement> layout, Span<Point> slopes) => throw new NotSupportedException();
 
     /// <summary>Takes a turbine out of the layout, whose last turbine then has its index.</summary>
     public abstract Placement Remove(int index);

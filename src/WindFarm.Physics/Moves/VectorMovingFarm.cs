@@ -10,7 +10,7 @@ namespace WindFarm.Physics.Moves;
 /// Keeps each turbine's sum of wake terms and its power in every direction. Two turbines meet only in the few directions
 /// near the line between them, so a move touches about one vector for each other turbine on a coarse rose.
 /// </summary>
-internal sealed unsafe class VectorMovingFarm<T, TTerm> : MovingFarm
+internal sealed unsafe partial class VectorMovingFarm<T, TTerm> : MovingFarm
     where T : unmanaged, IFloats<T>
     where TTerm : struct, IPairTerm
 {

@@ -75,6 +75,17 @@ internal static class Lanes
         return T.MultiplyAdd(r2, Segment((d2 + gap) * half), Segment((d2 - gap) * half * radius)) * (1 / MathF.PI);
     }
 
+    /// <summary>The derivatives of <see cref="Overlap"/>: the arc of the other disc within the unit one, and their common chord.</summary>
+    [MethodImpl(Inline)]
+    public static void OverlapSlopes<T>(T radius, T distance, out T byRadius, out T byDistance)
+        where T : unmanaged, IFloats<T>
+    {
+        T d = T.Max(distance, 2e-4f), cos = T.Min(T.Max((d * d + radius * radius - 1f) * 0.5f / (d * radius), -1f), 1f);
+        T sin = T.Sqrt(1f - cos * cos);
+        byRadius = T.MultiplyAdd(cos, sin, Segment(cos)) * radius * (2 / MathF.PI);
+        byDistance = sin * radius * (-2 / MathF.PI);
+    }
+
     /// <summary>acos(c) − c·√(1 − c²): the area of the unit disc beyond a chord at c.</summary>
     [MethodImpl(Inline)]
     private static T Segment<T>(T c)

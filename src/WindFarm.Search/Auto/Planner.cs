@@ -14,7 +14,7 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     private const double FreshShare = 0.4, WarmShare = 0.2;
 
     /// <summary>The work so far, over that of a long stage. A front needs many attempts, and so shorter ones.</summary>
-    private const double Growth = 8, FrontGrowth = 40;
+    private const double Growth = 8, FrontGrowth = 40, Octaves = 3;
 
     /// <summary>How much more than before annealing may be hoped to gain.</summary>
     private const double Hope = 1.5;
@@ -33,7 +33,7 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     public Attempt Next(long number, long spent)
     {
         long budget = (long)Math.Max(
-            ShortestStage * workshop.LayoutWork, spent / (objectives == 1 ? Growth : FrontGrowth) * Math.Pow(2, random.Between(-3, 1)));
+            ShortestStage * workshop.LayoutWork, spent / (objectives == 1 ? Growth : FrontGrowth) * Math.Pow(2, random.Between(-Octaves, 1)));
         Elite[] legal = [.. elites.Members.Where(elite => elite.Score.IsFeasible)];
         if (number < Starts * objectives || legal.Length == 0)
         {

@@ -1,6 +1,7 @@
 using WindFarm.Physics;
 using WindFarm.Physics.Geometry;
 using WindFarm.Physics.Moves;
+using WindFarm.Physics.Scoring;
 
 namespace WindFarm.Search.Auto;
 
@@ -25,6 +26,10 @@ internal sealed class Workbench(Problem problem, MovingFarm farm)
             prepared = false;
         }
     } = Aim.Only(0, problem.Scenario.Objectives.Length);
+
+    /// <summary>Whether turbines may move by any amount, and the cost follows from the farm's power and cable alone.</summary>
+    public bool HasSlopes => farm.HasSlopes && problem.Scenario.Site.Grid is null && !readsEachTurbine
+        && !Aim.Reads(problem.Scenario, metric => metric == Metric.Area || metric == Metric.Length || metric == Metric.Profit);
 
     public ReadOnlySpan<Placement> Layout => farm.Layout;
 
@@ -82,6 +87,40 @@ internal sealed class Workbench(Problem problem, MovingFarm farm)
         Spend(readsCable ? Layout.Length : 10);
         var figures = farm.Probe(turbine, readsEachTurbine);
         return Aim.Cost(problem.Scenario, readsCable ? figures with { KnownCableLength = cable.With(turbine.Position) } : figures);
+    }
+
+    /// <summary>Sets up this layout, and gives its cost and how that grows as each turbine moves. It needs <see cref="HasSlopes"/>.</summary>
+    public double CostAt(ReadOnlySpan<Placement> layout, Span<Point> slopes)
+    {
+        farm.Reset(layout, slopes);
+        prepared = false;
+        Spend(20 * layout.Length + (readsCable ? layout.Length * layout.Length / 6 : 0), evaluations: 1);
+        var edges = readsCable ? SpanningTree.Edges(farm.Own) : [];
+        double power = farm.Figures.TotalNet, length = edges.Sum(edge => Span(edge).Length), nudge = 1e-6 * power + 1e-9;
+        double cost = CostOf(power, length), byPower = (CostOf(power + nudge, length) - cost) / nudge;
+        foreach (ref var slope in slopes)
+        {
+            slope *= byPower;
+        }
+
+        double byLength = (CostOf(power, length + 0.1) - cost) / 0.1;
+        foreach (var edge in edges)
+        {
+            var pull = Span(edge) * (byLength / Math.Max(1e-9, Span(edge).Length));
+            foreach (var (end, sign) in (ReadOnlySpan<(int, int)>)[(edge.To, 1), (edge.From, -1)])
+            {
+                if (end - problem.Scenario.Fixed.Count is >= 0 and var movable)
+                {
+                    slopes[movable] += pull * sign;
+                }
+            }
+        }
+
+        return cost;
+
+        Point Span((int From, int To) edge) => farm.Own[edge.To].Position - farm.Own[edge.From].Position;
+
+        double CostOf(double net, double metres) => Aim.Cost(problem.Scenario, farm.Figures with { KnownTotalNet = net, KnownCableLength = metres });
     }
 
     /// <summary>Whether the layout stays legal with this turbine added.</summary>

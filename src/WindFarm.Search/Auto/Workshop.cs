@@ -13,7 +13,7 @@ internal sealed class Workshop
     public const int LayoutsPerGeneration = 30;
 
     private const long ShortestGeneration = 1_000_000, LongestGeneration = 200_000_000;
-    private const int LargestSample = 100, JudgedSpeeds = 2;
+    private const int LargestSample = 100, JudgedSpeeds = 3;
 
     private Workshop(Problem problem, bool regular)
     {
@@ -35,9 +35,16 @@ internal sealed class Workshop
             ? [.. lattices, new RowsPattern(Site, scenario, regular, fewestRows: 1)]
             : [.. new[] { 1, 2 }.Select(fewest => new RowsPattern(Site, scenario, regular, fewest))];
 
+        // Checkpoints name a pattern by its index, so a new one goes last.
+        if (lattices.Length > 1)
+        {
+            Patterns = Patterns.Add(new LatticePattern(Site, scenario, LatticeEdge.Graded));
+        }
+
         var farm = Moves.CreateFarm();
         farm.Reset(samples.MaxBy(sample => sample.Count)!.AsSpan());
         LayoutWork = farm.Work + 100;
+        SlopeWork = 2 * (Judge?.Work(farm.Own.Length) ?? LayoutWork);
         long confirming = LayoutsPerGeneration * Math.Max(LayoutWork, problem.Plan.Work(farm.Own.Length));
         GenerationWork = Math.Clamp(confirming, ShortestGeneration, LongestGeneration);
     }
@@ -57,6 +64,9 @@ internal sealed class Workshop
 
     /// <summary>What it costs to set up a whole layout for single moves.</summary>
     public long LayoutWork { get; }
+
+    /// <summary>About what a step down the true model's slopes costs.</summary>
+    public long SlopeWork { get; }
 
     public long GenerationWork { get; }
 

@@ -13,21 +13,24 @@ internal enum LatticeEdge
 
     /// <summary>Turbines are spread evenly round the boundary, with the lattice inside them.</summary>
     Ringed,
+
+    /// <summary>The same, but closer together where the boundary runs near one bearing, as suits an edge across the main wind.</summary>
+    Graded,
 }
 
 /// <summary>A skewed lattice over the site. Where its rows miss the wind's directions, few turbines wake each other.</summary>
 internal sealed class LatticePattern(SiteMeasures ground, Scenario scenario, LatticeEdge edge) : Pattern
 {
-    private const int Bearing = 0, Aspect = 1, Skew = 2, ShiftAlong = 3, ShiftAcross = 4, Density = 5,
-    Band = 6, RingCount = 7, RingStart = 8;
+    private const int Bearing = 0, Aspect = 1, Skew = 2, ShiftAlong = 3, ShiftAcross = 4, Density = 5;
+    private const int Band = 6, RingCount = 7, RingStart = 8, DenseBearing = 9, Grading = 10;
 
     private static readonly double Hexagonal = Math.Sqrt(3) / 2;
 
-    public override int Parameters => edge switch { LatticeEdge.Cut => 6, LatticeEdge.Snapped => 7, _ => 9 };
+    public override int Parameters => edge switch { LatticeEdge.Cut => 6, LatticeEdge.Snapped => 7, LatticeEdge.Ringed => 9, _ => 11 };
 
     public override void Draw(ReadOnlySpan<double> parameters, List<Point> places)
     {
-        int ringed = edge == LatticeEdge.Ringed ? DrawRing(parameters, places) : 0;
+        int ringed = edge >= LatticeEdge.Ringed ? DrawRing(parameters, places) : 0;
         double cell = CellArea(parameters[Density], ringed);
         double step = Math.Max(ground.Spacing, Math.Sqrt(cell / (Hexagonal * Math.Exp(3 * parameters[Aspect] * parameters[Aspect]))));
         Point along = Point.Towards(180 * parameters[Bearing]), across = new(along.Y, -along.X);
@@ -82,12 +85,9 @@ internal sealed class LatticePattern(SiteMeasures ground, Scenario scenario, Lat
     {
         int count =
             (int)(double.Lerp(0.15, 1, Sticky(parameters[RingCount])) * Math.Min(scenario.MaxCount, ground.Perimeter / ground.Spacing));
-        for (int i = 0; i < count; i++)
-        {
-            places.Add(ground.OnRim((i + parameters[RingStart]) / count));
-        }
-
-        return count;
+        var dense = edge == LatticeEdge.Graded ? Point.Towards(180 * parameters[DenseBearing]) * (3 * parameters[Grading]) : default;
+        ground.WalkRim(count, parameters[RingStart], dense, places);
+        return places.Count;
     }
 
     private double CellArea(double density, int ringed)

@@ -17,8 +17,10 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, Screen? s
     private readonly List<Point> places = [];
     private readonly List<Placement> turbines = [];
 
+    private bool judged;
+
     /// <summary>The layout last built.</summary>
-    public ReadOnlySpan<Placement> Layout => judge.Layout;
+    public ReadOnlySpan<Placement> Layout => (judged ? judge : bench).Layout;
 
     /// <summary>What <see cref="Build"/> would give, or for a large farm an estimate of it.</summary>
     public double Rate(Pattern pattern, ReadOnlySpan<double> parameters) => screen is null ? Build(pattern, parameters)
@@ -33,7 +35,8 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, Screen? s
         }
 
         ReadOnlySpan<Placement> layout = CollectionsMarshal.AsSpan(turbines);
-        if (judge == bench || layout.Length != scenario.MinCount || layout.Length != scenario.MaxCount || scenario.Fleet.Length > 1)
+        judged = judge != bench && (regular || pattern.NeedsJudge);
+        if (!judged || layout.Length != scenario.MinCount || layout.Length != scenario.MaxCount || scenario.Fleet.Length > 1)
         {
             bench.Reset(layout);
             if (!MendCount())
@@ -49,12 +52,12 @@ internal sealed class PatternBuilder(Workbench bench, Workbench judge, Screen? s
             return double.PositiveInfinity;
         }
 
-        if (judge != bench)
+        if (judged)
         {
             judge.Reset(layout);
         }
 
-        return judge.Cost();
+        return (judged ? judge : bench).Cost();
     }
 
     /// <summary>Whether the pattern has about as many legal places as are needed.</summary>

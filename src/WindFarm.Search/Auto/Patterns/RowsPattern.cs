@@ -14,6 +14,8 @@ internal sealed class RowsPattern(SiteMeasures ground, Scenario scenario, bool r
 
     public override int Parameters => regular ? 8 : 12;
 
+    public override bool NeedsJudge => true;
+
     public override void Draw(ReadOnlySpan<double> parameters, List<Point> places)
     {
         var (site, box) = (ground.Site, ground.Bounds);

@@ -7,7 +7,6 @@ namespace WindFarm.Search.Auto.Patterns;
 internal sealed class SiteMeasures
 {
     private readonly (Point From, Point To)[] rim;
-    private readonly double[] walked;
 
     public SiteMeasures(Problem problem)
     {
@@ -19,8 +18,7 @@ internal sealed class SiteMeasures
                   from polygon in shape.Outline()
                   from i in Enumerable.Range(0, polygon.Shell.Length)
                   select (polygon.Shell[i], polygon.Shell[(i + 1) % polygon.Shell.Length])];
-        double length = 0;
-        walked = [0, .. rim.Select(edge => length += edge.From.DistanceTo(edge.To))];
+        Perimeter = rim.Sum(edge => edge.From.DistanceTo(edge.To));
     }
 
     public Site Site { get; }
@@ -33,13 +31,24 @@ internal sealed class SiteMeasures
     public double Area { get; }
 
     /// <summary>The length of the boundary; zero if there is none.</summary>
-    public double Perimeter => walked[^1];
+    public double Perimeter { get; }
 
-    /// <summary>The point at a share of the way round the boundary.</summary>
-    public Point OnRim(double share)
+    /// <summary>Adds places at even steps round the boundary.</summary>
+    /// <param name="start">How far the first is from the boundary's start, in steps.</param>
+    /// <param name="dense">An edge along this vector counts as longer, by √(1 + its square), and so gets more places.</param>
+    public void WalkRim(int count, double start, Point dense, List<Point> places)
     {
-        double distance = share % 1 * Perimeter;
-        int found = Array.BinarySearch(walked, distance), edge = Math.Min(found >= 0 ? found : ~found - 1, rim.Length - 1);
-        return rim[edge].From + (rim[edge].To - rim[edge].From) * ((distance - walked[edge]) / (walked[edge + 1] - walked[edge]));
+        double Length((Point From, Point To) edge) => double.Hypot(edge.From.DistanceTo(edge.To), dense.Dot(edge.To - edge.From));
+        double step = rim.Sum(Length) / count, next = start % 1 * step;
+        foreach (var edge in rim)
+        {
+            double length = Length(edge);
+            for (; next < length; next += step)
+            {
+                places.Add(edge.From + (edge.To - edge.From) * (next / length));
+            }
+
+            next -= length;
+        }
     }
 }

@@ -1,0 +1,118 @@
+using WindFarm.Physics;
+using WindFarm.Physics.Geometry;
+
+namespace WindFarm.Search.Auto;
+
+/// <summary>
+/// Langevin dynamics: every turbine moves at once down the gradient, with momentum and random kicks that cool to nothing. Whole
+/// rows bend and slide this way, which single moves do only slowly.
+/// </summary>
+internal sealed class Glide
+{
+    private const double Inertia = 0.92, Boldness = 0.6, Memory = 0.9;
+    private const double GlideFall = 10, CoastFrom = 0.85;
+
+    /// <summary>Of the distance between neighbouring turbines.</summary>
+    private const double LongestStep = 0.15;
+
+    /// <summary>Of a usual step.</summary>
+    private const double Clearance = 0.03;
+
+    // A turbine may be a little past a constraint here.
+    private Placement[] turbines = [];
+    private Point[] velocities = [], slopes = [];
+
+    // Running means of the squared change in the positions and in the slopes: their ratio tells how long a step is stable.
+    private double travel, bending, scale, pitch;
+
+    public static Glide Load(BinaryReader reader) => new()
+    {
+        turbines = [.. reader.ReadLayout().Turbines],
+        velocities = ReadPoints(reader),
+        slopes = ReadPoints(reader),
+        travel = reader.ReadDouble(),
+        bending = reader.ReadDouble(),
+        scale = reader.ReadDouble(),
+        pitch = reader.ReadDouble(),
+    };
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(new Layout([.. turbines]));
+        WritePoints(writer, velocities);
+        WritePoints(writer, slopes);
+        Array.ForEach([travel, bending, scale, pitch], writer.Write);
+    }
+
+    /// <summary>The best legal layout on this stretch, or the given one if there was none.</summary>
+    /// <param name="surveyor">The workbench on which the size of a move's cost is measured.</param>
+    public Layout Advance(Workbench bench, Workbench surveyor, Layout layout, double heat, RandomSource random, Stretch stretch)
+    {
+        long start = bench.Work;
+        if (turbines.Length == 0)
+        {
+            Begin(bench, surveyor, layout, random);
+        }
+
+        var (walls, before, best) = (new Walls(bench), new Point[slopes.Length], turbines.ToArray());
+        double least = double.PositiveInfinity;
+        do
+        {
+            double progress = (stretch.From + bench.Work - start) / (double)stretch.Budget;
+            bool legal = Step(walls, progress < CoastFrom ? heat * scale * Math.Pow(GlideFall, -progress / CoastFrom) : 0, random);
+            (before, slopes) = (slopes, before);
+            if (bench.CostAt(turbines, slopes) is var cost && legal && cost < least)
+            {
+                least = cost;
+                turbines.CopyTo(best, 0);
+            }
+
+            travel = double.Lerp(velocities.Sum(v => v.Dot(v)), travel, Memory);
+            bending = double.Lerp(slopes.Zip(before, (a, b) => a.SquaredDistanceTo(b)).Sum(), bending, Memory);
+        }
+        while (bench.Work - start < stretch.Length);
+
+        return double.IsFinite(least) && bench.Problem.Constraints.Shortfall(best) == 0 ? new Layout([.. best]) : layout;
+    }
+
+    private static Point[] ReadPoints(BinaryReader reader) => [.. reader.ReadList(r => new Point(r.ReadDouble(), r.ReadDouble()))];
+
+    private static void WritePoints(BinaryWriter writer, Point[] points) => writer.WriteList(points, (w, point) =>
+    {
+        w.Write(point.X);
+        w.Write(point.Y);
+    });
+
+    private void Begin(Workbench bench, Workbench surveyor, Layout layout, RandomSource random)
+    {
+        var annealer = new Annealer(surveyor, random);
+        annealer.Start(layout.AsSpan());
+        (scale, pitch) = (annealer.Survey(), annealer.Pitch);
+        (turbines, velocities, slopes) = ([.. layout.Turbines], new Point[layout.Count], new Point[layout.Count]);
+        bench.CostAt(turbines, slopes);
+
+        // A guess on the stiff side, which the first few steps replace.
+        travel = Math.Pow(pitch / 1000, 2);
+        bending = travel * Math.Pow(1000 * scale / (pitch * pitch), 2);
+    }
+
+    private bool Step(Walls walls, double temperature, RandomSource random)
+    {
+        double mobility = bending > 0 ? Boldness * Math.Sqrt(travel / bending) : 0;
+        double kick = Math.Sqrt(1.5 * (1 - Inertia * Inertia) * mobility * temperature), longest = LongestStep * pitch;
+        var from = turbines.ToArray();
+        for (int i = 0; i < turbines.Length; i++)
+        {
+            var step = velocities[i] * Inertia - slopes[i] * mobility + Proposals.Scatter(random, kick);
+            turbines[i] = turbines[i] with { Position = turbines[i].Position + (step.Length > longest ? step * (longest / step.Length) : step) };
+        }
+
+        bool legal = walls.Confine(turbines, Clearance * Math.Sqrt(travel / turbines.Length) + 1e-6);
+        for (int i = 0; i < turbines.Length; i++)
+        {
+            velocities[i] = turbines[i].Position - from[i].Position;
+        }
+
+        return legal;
+    }
+}
