@@ -42,7 +42,7 @@ public sealed class KernelPlan : IVectorised<YieldKernel>
 
     /// <summary>About what one layout costs, in the units of <see cref="MovingFarm.Work"/>.</summary>
     public long Work(int turbines) => Cases.Scenario.Wake is ConstantThrustWake
-        ? 20 + (long)Cases.Sectors.Length * turbines * (400 + turbines) / 200
+        ? 20 + (long)Cases.Sectors.Length * turbines * (250 + turbines) / 350
         : 20 + (long)vectors * turbines * (60 + turbines) / 8;
 
     internal YieldKernel CreateKernel(int lanes) => Lanes.Create(lanes, this);

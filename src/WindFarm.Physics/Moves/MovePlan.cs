@@ -13,6 +13,9 @@ public sealed class MovePlan
 {
     internal const int Cells = 256;
 
+    /// <summary>The deficits up to which polynomials are tried. A steep yield fits only a short range; the table serves beyond it.</summary>
+    private static readonly float[] FittedRanges = [0.55f, 0.45f, 0.35f];
+
     private readonly Dictionary<SpeedDistribution, int> tableOf;
     private readonly PairFit fit = PairFit.None;
 
@@ -29,7 +32,8 @@ public sealed class MovePlan
                from node in Enumerable.Range(0, Cells + 2)
                select (float)speeds.Expect(type.Item.Power, Cases.ShearFactors[type.Index] * LargestShare * Math.Min(node, Cells) / Cells),
         ]);
-        Polynomials = Cases.Scenario.Wind.Terrain is null ? FitPolynomials() : null;
+        (Polynomials, LargestFittedDeficit) = FittedRanges.Where(_ => Cases.Scenario.Wind.Terrain is null)
+            .Select(range => (Fits: FitPolynomials(range), range)).FirstOrDefault(tried => tried.Fits is not null);
         fit = IsExact ? fit : FitTo(kernels.CreateKernel(), [.. samples]);
     }
 
@@ -45,6 +49,8 @@ public sealed class MovePlan
 
     /// <summary>The coefficients for each of those tables, or null if polynomials cannot stand for them.</summary>
     internal double[][]? Polynomials { get; }
+
+    internal float LargestFittedDeficit { get; }
 
     /// <summary>A vector holds at most half the rose, so a wider one than that would only carry empty lanes.</summary>
     private int Width => Math.Min(Lanes.Native, Cases.Sectors.Length <= 16 ? 8 : 16);
@@ -78,12 +84,12 @@ public sealed class MovePlan
             bin => Stake(bin) * type.Thrust.At(shear * bin.Speed)) / total / TypicalThrust(type) : 1;
     }
 
-    private double[][]? FitPolynomials()
+    private double[][]? FitPolynomials(float largestDeficit)
     {
         List<double[]> fits = [];
         for (int first = 0; first < Yields.Length; first += Cells + 2)
         {
-            var (coefficients, miss) = YieldPolynomial<Floats4>.Fit(Yields.Span.Slice(first, Cells + 1));
+            var (coefficients, miss) = YieldPolynomial<Floats4>.Fit(Yields.Span.Slice(first, Cells + 1), largestDeficit);
             if (miss > (IsExact ? 5e-5 : 5e-3))
             {
                 return null;

@@ -21,7 +21,7 @@ internal sealed unsafe partial class VectorMovingFarm<T, TTerm> : MovingFarm
     private readonly YieldPolynomial<T>* polynomials;
     private readonly WakeShape[] shapes;
     private readonly float[] heights;
-    private readonly float saturation, cellsPerShare, reachAtRotor, reachPerMetre, upstream;
+    private readonly float saturation, cellsPerShare, reachAtRotor, reachPerMetre, upstream, largestFitted;
     private readonly GroundSamples? ground;
     private readonly bool exact;
 
@@ -45,7 +45,7 @@ internal sealed unsafe partial class VectorMovingFarm<T, TTerm> : MovingFarm
         heights = [.. plan.Cases.Types.Select(type => (float)type.HubHeight)];
         (saturation, cellsPerShare) = ((float)fit.Saturation, (float)(MovePlan.Cells / plan.LargestShare));
         (reachAtRotor, reachPerMetre) = (TTerm.Widths * shapes.Max(s => s.Width), TTerm.Widths * shapes.Max(s => s.Growth));
-        (upstream, exact) = (shapes.Max(s => s.Upstream), plan.IsExact);
+        (upstream, exact, largestFitted) = (shapes.Max(s => s.Upstream), plan.IsExact, plan.LargestFittedDeficit);
         ground = scenario.Wind.Terrain is { } terrain ? new GroundSamples(terrain, 1) : null;
         Reset([]);
     }
@@ -309,7 +309,7 @@ internal sealed unsafe partial class VectorMovingFarm<T, TTerm> : MovingFarm
             deficit = deficit * block->Gain / T.MultiplyAdd(deficit, saturation, 1f);
         }
 
-        if (polynomials is not null && T.Bits(T.Less(YieldPolynomial<T>.LargestDeficit, deficit)) == 0)
+        if (polynomials is not null && T.Bits(T.Less(largestFitted, deficit)) == 0)
         {
             return cell->Weight * polynomials[type * ring.Count + b].At(deficit);
         }

@@ -11,7 +11,6 @@ namespace WindFarm.Physics.Moves;
 internal struct YieldPolynomial<T>
     where T : unmanaged, IFloats<T>
 {
-    public const float LargestDeficit = 0.55f;
 
     private const int Degree = 7;
 
@@ -26,9 +25,9 @@ internal struct YieldPolynomial<T>
 
     /// <summary>The least-squares coefficients, and the worst miss as a share of the largest power.</summary>
     /// <param name="yields">At even steps of the wind that is left, from none to all.</param>
-    public static (double[] Coefficients, double Miss) Fit(ReadOnlySpan<float> yields)
+    public static (double[] Coefficients, double Miss) Fit(ReadOnlySpan<float> yields, float largestDeficit)
     {
-        int cells = yields.Length - 1, count = (int)(LargestDeficit * cells) + 2;
+        int cells = yields.Length - 1, count = (int)(largestDeficit * cells) + 2;
         double[] deficits = [.. Enumerable.Range(0, count).Select(i => (double)i / cells)];
         double[] powers = [.. yields[^count..].ToArray().Reverse().Select(power => (double)power)];
         double[] coefficients = MathNet.Numerics.Fit.Polynomial(deficits, powers, Degree);

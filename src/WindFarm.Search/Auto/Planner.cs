@@ -14,7 +14,13 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     private const double FreshShare = 0.4, WarmShare = 0.2;
 
     /// <summary>The work so far, over that of a long stage. A front needs many attempts, and so shorter ones.</summary>
-    private const double Growth = 8, FrontGrowth = 40, Octaves = 3;
+    private const double Growth = 8, FrontGrowth = 40;
+
+    /// <summary>Some sites reward many tries and others long ones, so most attempts are this many times shorter than the rest.</summary>
+    private const double Brevity = 6, LongShare = 0.15;
+
+    /// <summary>Where slopes settle each result, a reheating any colder would only lead back to it.</summary>
+    private const double ColdestOnSlopes = 0.02;
 
     /// <summary>How much more than before annealing may be hoped to gain.</summary>
     private const double Hope = 1.5;
@@ -23,6 +29,7 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     private const int ShortestStage = 400;
 
     private readonly RandomSource random = deme.Random;
+    private readonly double coldest = workshop.HasSlopes && workshop.Problem.Scenario.Objectives.Length == 1 ? ColdestOnSlopes : Coldest;
     private readonly int objectives = workshop.Problem.Scenario.Objectives.Length;
 
     /// <summary>Each pattern, and then a random layout unless the rows must be straight.</summary>
@@ -32,8 +39,8 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     /// <param name="spent">The work that they took.</param>
     public Attempt Next(long number, long spent)
     {
-        long budget = (long)Math.Max(
-            ShortestStage * workshop.LayoutWork, spent / (objectives == 1 ? Growth : FrontGrowth) * Math.Pow(2, random.Between(-Octaves, 1)));
+        double growth = objectives > 1 ? FrontGrowth : random.Chance(LongShare) ? Growth : Brevity * Growth;
+        long budget = (long)Math.Max(ShortestStage * workshop.LayoutWork, spent / growth * Math.Pow(2, random.Between(-3, 1)));
         Elite[] legal = [.. elites.Members.Where(elite => elite.Score.IsFeasible)];
         if (number < Starts * objectives || legal.Length == 0)
         {
@@ -83,8 +90,8 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     }
 
     private double Varied(double heat) => random.Chance(0.3)
-        ? Coldest * Math.Pow(Hottest / Coldest, random.NextDouble())
-        : Math.Clamp(heat * Math.Exp(0.5 * random.NextGaussian()), Coldest, Hottest);
+        ? coldest * Math.Pow(Hottest / coldest, random.NextDouble())
+        : Math.Clamp(heat * Math.Exp(0.5 * random.NextGaussian()), coldest, Hottest);
 
     /// <summary>An end of the front to push further, or a member and a point near it to push towards.</summary>
     private (Elite Parent, Aim Aim) OnFront(Elite[] front)

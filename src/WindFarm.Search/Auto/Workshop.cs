@@ -44,6 +44,7 @@ internal sealed class Workshop
         var farm = Moves.CreateFarm();
         farm.Reset(samples.MaxBy(sample => sample.Count)!.AsSpan());
         LayoutWork = farm.Work + 100;
+        HasSlopes = new Workbench(problem, Judge?.CreateFarm() ?? farm).HasSlopes;
         SlopeWork = 2 * (Judge?.Work(farm.Own.Length) ?? LayoutWork);
         long confirming = LayoutsPerGeneration * Math.Max(LayoutWork, problem.Plan.Work(farm.Own.Length));
         GenerationWork = Math.Clamp(confirming, ShortestGeneration, LongestGeneration);
@@ -64,6 +65,9 @@ internal sealed class Workshop
 
     /// <summary>What it costs to set up a whole layout for single moves.</summary>
     public long LayoutWork { get; }
+
+    /// <summary>Whether the first objective has slopes on the true model.</summary>
+    public bool HasSlopes { get; }
 
     /// <summary>About what a step down the true model's slopes costs.</summary>
     public long SlopeWork { get; }
