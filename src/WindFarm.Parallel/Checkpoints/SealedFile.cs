@@ -9,7 +9,8 @@ public sealed class CheckpointException(string path, string cause) : Exception($
 /// <summary>A file of a checkpoint: the letters WFCK, the format as 32 bits, the contents, and an XXH64 of all those.</summary>
 internal static class SealedFile
 {
-    public const int Format = 1;
+    /// <summary>Format 2 adds stages to an attempt of <c>auto</c>, so a file of format 1 is also one of format 2.</summary>
+    public const int Format = 2;
 
     private const int Header = 8, Trailer = 8;
 

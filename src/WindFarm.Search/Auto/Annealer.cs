@@ -8,7 +8,7 @@ namespace WindFarm.Search.Auto;
 internal sealed class Annealer(Workbench bench, RandomSource random)
 {
     private const int TriesPerLift = 6;
-    private const double JumpShare = 0.15, WantedAcceptance = 0.3;
+    private const double JumpShare = 0.15, WantedAcceptance = 0.12;
 
     private readonly Proposals proposals = new(bench, random);
     private readonly Scenario scenario = bench.Problem.Scenario;

@@ -17,10 +17,10 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     private const double Growth = 8, FrontGrowth = 40;
 
     /// <summary>Some sites reward many tries and others long ones, so most attempts are this many times shorter than the rest.</summary>
-    private const double Brevity = 6, LongShare = 0.15;
+    private const double Brevity = 6, LongShare = 0.25;
 
-    /// <summary>Where slopes settle each result, a reheating any colder would only lead back to it.</summary>
-    private const double ColdestOnSlopes = 0.02;
+    /// <summary>With one objective, a reheating any colder would only lead back to the same layout.</summary>
+    private const double ColdestAlone = 0.015;
 
     /// <summary>How much more than before annealing may be hoped to gain.</summary>
     private const double Hope = 1.5;
@@ -29,7 +29,7 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     private const int ShortestStage = 400;
 
     private readonly RandomSource random = deme.Random;
-    private readonly double coldest = workshop.HasSlopes && workshop.Problem.Scenario.Objectives.Length == 1 ? ColdestOnSlopes : Coldest;
+    private readonly double coldest = workshop.Problem.Scenario.Objectives.Length == 1 ? ColdestAlone : Coldest;
     private readonly int objectives = workshop.Problem.Scenario.Objectives.Length;
 
     /// <summary>Each pattern, and then a random layout unless the rows must be straight.</summary>

@@ -10,7 +10,7 @@ internal sealed record Recipe(long Lineage, int Pattern, ImmutableArray<double> 
 {
     public const int NoPattern = -1;
 
-    public static Recipe Unknown(long lineage) => new(lineage, NoPattern, [], 0.03);
+    public static Recipe Unknown(long lineage) => new(lineage, NoPattern, [], 0.1);
 
     public static Recipe Load(BinaryReader reader) =>
         new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadList(r => r.ReadDouble()), reader.ReadDouble(), reader.ReadDouble());

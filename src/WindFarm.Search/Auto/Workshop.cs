@@ -26,25 +26,11 @@ internal sealed class Workshop
         Judge = Moves.IsExact ? null
             : fewSpeeds ? problem.Plan : new KernelPlan(scenario, scenario.Evaluation with { Speeds = JudgedSpeeds });
 
-        LatticeEdge[] edges = regular ? [LatticeEdge.Cut]
-            : Site.Perimeter > 0 ? [LatticeEdge.Snapped, LatticeEdge.Cut, LatticeEdge.Ringed] : [LatticeEdge.Cut];
-        Pattern[] lattices = scenario.Site.Bounds is null ? [] : [.. edges.Select(edge => new LatticePattern(Site, scenario, edge))];
-
-        // A single line is so easy to find that, where it has room, it would hide the shapes with more rows.
-        Patterns = lattices.Length > 0
-            ? [.. lattices, new RowsPattern(Site, scenario, regular, fewestRows: 1)]
-            : [.. new[] { 1, 2 }.Select(fewest => new RowsPattern(Site, scenario, regular, fewest))];
-
-        // Checkpoints name a pattern by its index, so a new one goes last.
-        if (lattices.Length > 1)
-        {
-            Patterns = Patterns.Add(new LatticePattern(Site, scenario, LatticeEdge.Graded));
-        }
+        Patterns = PatternsFor(scenario, Site, regular);
 
         var farm = Moves.CreateFarm();
         farm.Reset(samples.MaxBy(sample => sample.Count)!.AsSpan());
         LayoutWork = farm.Work + 100;
-        HasSlopes = new Workbench(problem, Judge?.CreateFarm() ?? farm).HasSlopes;
         SlopeWork = 2 * (Judge?.Work(farm.Own.Length) ?? LayoutWork);
         long confirming = LayoutsPerGeneration * Math.Max(LayoutWork, problem.Plan.Work(farm.Own.Length));
         GenerationWork = Math.Clamp(confirming, ShortestGeneration, LongestGeneration);
@@ -66,15 +52,28 @@ internal sealed class Workshop
     /// <summary>What it costs to set up a whole layout for single moves.</summary>
     public long LayoutWork { get; }
 
-    /// <summary>Whether the first objective has slopes on the true model.</summary>
-    public bool HasSlopes { get; }
-
     /// <summary>About what a step down the true model's slopes costs.</summary>
     public long SlopeWork { get; }
 
     public long GenerationWork { get; }
 
     public static Workshop For(Problem problem, bool regular) => problem.Shared(regular, () => new Workshop(problem, regular));
+
+    /// <summary>Checkpoints name a pattern by its index, so a new one goes last.</summary>
+    private static ImmutableArray<Pattern> PatternsFor(Scenario scenario, SiteMeasures site, bool regular)
+    {
+        Pattern Lattice(LatticeEdge edge) => new LatticePattern(site, scenario, edge);
+        Pattern Rows(int fewest) => new RowsPattern(site, scenario, regular, fewest);
+        if (scenario.Site.Bounds is null)
+        {
+            // A single line is so easy to find that, where it has room, it would hide the shapes with more rows.
+            return regular ? [Rows(1), Rows(2)] : [Rows(1), Rows(2), new SpurPattern(site, scenario)];
+        }
+
+        return regular || site.Perimeter == 0
+            ? [Lattice(LatticeEdge.Cut), Rows(1)]
+            : [Lattice(LatticeEdge.Snapped), Lattice(LatticeEdge.Cut), Lattice(LatticeEdge.Ringed), Rows(1), Lattice(LatticeEdge.Graded)];
+    }
 
     /// <summary>A part of a large farm says as much about its wakes as the whole.</summary>
     private static Layout Neighbourhood(Layout layout) =>

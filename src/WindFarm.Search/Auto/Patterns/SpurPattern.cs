@@ -1,0 +1,32 @@
+using WindFarm.Physics;
+
+namespace WindFarm.Search.Auto.Patterns;
+
+/// <summary>
+/// One full row, and a shorter one beside it at any slant. Under a limit on the hull's area, a short row can stand up to twice
+/// as far off as a full one.
+/// </summary>
+internal sealed class SpurPattern(SiteMeasures ground, Scenario scenario) : SlenderPattern(ground, scenario)
+{
+    private const int Share = 1, Side = 4, From = 8, To = 9, Slant = 10;
+
+    public override int Parameters => 11;
+
+    protected override int Sketch(ReadOnlySpan<double> parameters, double longest, Span<Placement> shape)
+    {
+        int beside = (int)(shape.Length * parameters[Share] / 2), main = shape.Length - beside;
+        double length = double.Lerp(Math.Min(longest, (main - 1) * Spacing), longest, Sticky(parameters[Length]));
+        for (int i = 0; i < main; i++)
+        {
+            shape[i] = new Placement((i / Math.Max(1.0, main - 1) - 0.5) * length, 0);
+        }
+
+        for (int i = 0; i < beside; i++)
+        {
+            double t = i / Math.Max(1.0, beside - 1), x = double.Lerp(Sticky(parameters[From]), Sticky(parameters[To]), t);
+            shape[main + i] = new Placement((x - 0.5) * length, Math.CopySign(1 - t * parameters[Slant], parameters[Side] - 0.5));
+        }
+
+        return Math.Min(1, beside);
+    }
+}
