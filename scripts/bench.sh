@@ -10,7 +10,9 @@ cd "$(dirname "$0")/.."
 kernel() {
   "$windfarm" bench --json "${@:4}" > "$scratch/bench.json"
   local fast=$(key search_us_per_layout "$scratch/bench.json") plain=$(key exact_us_per_layout "$scratch/bench.json")
-  printf '%-28s %8.1f µs; plain code %s×%s\n' "$1" "$fast" "$(ratio "$plain" "$fast")" "${3:+; $2 $(ratio "$3" 1000 1) ms, $(ratio "$3" "$fast")×}"
+  printf '%-28s %8.1f µs, %s%% of the arithmetic limit; plain code %s×%s\n' "$1" "$fast" \
+    "$(ratio "$(key share_of_arithmetic_limit "$scratch/bench.json")" 0.01)" "$(ratio "$plain" "$fast")" \
+    "${3:+; $2 $(ratio "$3" 1000 1) ms, $(ratio "$3" "$fast")×}"
 }
 
 pywake() { [ -z "${PYWAKE_PYTHON:-}" ] || OMP_NUM_THREADS=1 "$PYWAKE_PYTHON" scripts/time-pywake.py "$@"; }

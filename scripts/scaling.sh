@@ -5,7 +5,12 @@ cd "$(dirname "$0")/.."
 . scripts/measuring.sh
 
 # run RANKS FOLDER ALGORITHM SECONDS
-run() { $MPIEXEC -n "$1" "$windfarm" run scenarios/horns-rev.yaml --algorithm "$3" --demes 2 --threads 1 --wall-time "$4s" --out "$2" &>/dev/null; }
+# auto's evaluations differ a hundredfold in cost, and its migrants arrive by the clock and change which it makes. With no
+# migrants, both runs make the same ones.
+run() {
+  $MPIEXEC -n "$1" "$windfarm" run scenarios/horns-rev.yaml --algorithm "$3" --demes 2 --threads 1 --wall-time "$4s" --out "$2" \
+    $([ "$3" != auto ] || echo --set model.topology=none) &>/dev/null
+}
 
 # rate FOLDER LAST: evaluations a second from a third of the way to that generation, by when compilation is over.
 rate() {

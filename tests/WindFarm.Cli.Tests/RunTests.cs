@@ -101,11 +101,13 @@ public sealed class RunTests
         var times = JsonNode.Parse(place.Run("bench site.yaml --json --set search={directions:\t72,speeds:\t1}").Expect(0).Output)!;
         Assert.That((int)times["search_flow_cases"]!, Is.EqualTo(72));
         Assert.That(new[] { (double)times["search_us_per_layout"]!, (double)times["exact_us_per_layout"]! }, Is.All.Positive);
+        Assert.That((long)times["vector_operations_per_layout"]!, Is.Positive);
     }
 
     /// <summary>Each folder under Fixtures was left by the release that introduced its format, and is never written again.</summary>
     [Test]
-    public void EveryReleasedCheckpointFormatStillResumes([Values("format-1-islands", "format-1-cellular", "format-1-pool")] string fixture)
+    public void EveryReleasedCheckpointFormatStillResumes(
+        [Values("format-1-islands", "format-1-cellular", "format-1-pool", "format-2-auto")] string fixture)
     {
         using var place = new Workplace();
         ChildProcess.Run("cp", "-r", Repository.PathOf($"tests/WindFarm.Cli.Tests/Fixtures/{fixture}"), place.PathOf("run")).Expect(0);

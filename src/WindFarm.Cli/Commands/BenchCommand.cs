@@ -2,6 +2,7 @@ using System.CommandLine;
 using WindFarm.Cli.Running;
 using WindFarm.Formats.Layouts;
 using WindFarm.Formats.Runs;
+using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Scoring;
 using WindFarm.Search;
 using WindFarm.Search.Repair;
@@ -33,11 +34,14 @@ internal static class BenchCommand
                 1e6 * Timing.SecondsEach(() => assessor.Powers(layout), Budget),
                 new FlowCases(file.Scenario, file.Scenario.Evaluation).Count,
                 Machine.VectorBits,
-                Machine.Processor);
+                Machine.Processor,
+                ArithmeticLimit.Operations(problem.Plan, layout),
+                ArithmeticLimit.MultiplyAdds / (1e6 * Timing.SecondsEach(() => ArithmeticLimit.MultiplyAdd(), Budget / 2)));
             Console.Write(parsed.GetValue(json) ? RunJson.Format(times) : $"""
                 {times.Turbines} turbines, one thread, {times.VectorBits}-bit vectors, {times.Processor}
                 Search kernel  {times.SearchUsPerLayout,12:N1} µs a layout, on {times.SearchFlowCases} flow cases
                   with objectives and constraints {times.ScoreUsPerLayout:N1} µs
+                  {times.VectorOperationsPerLayout:N0} vector operations, at {times.ShareOfArithmeticLimit:0%} of the arithmetic limit
                 Plain code     {times.ExactUsPerLayout,12:N1} µs a layout, on {times.ExactFlowCases} flow cases
 
                 """);
@@ -48,5 +52,8 @@ internal static class BenchCommand
 
     private sealed record Times(
         int Turbines, double SearchUsPerLayout, int SearchFlowCases, double ScoreUsPerLayout, double ExactUsPerLayout, int ExactFlowCases,
-        int VectorBits, string Processor);
+        int VectorBits, string Processor, long VectorOperationsPerLayout, double MultiplyAddsPerUs)
+    {
+        public double ShareOfArithmeticLimit => VectorOperationsPerLayout / SearchUsPerLayout / MultiplyAddsPerUs;
+    }
 }

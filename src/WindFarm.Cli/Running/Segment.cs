@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Serilog;
 using WindFarm.Cli.Commands;
 using WindFarm.Formats.Jobs;
@@ -94,10 +93,8 @@ internal sealed class Segment(Communicator world, RunFolder folder, StopRequests
             // Every rank holds the same effort, and so takes the same branch.
             if (run.Effort.Seconds >= due && !IsQuiet)
             {
-                long start = Stopwatch.GetTimestamp();
-                Publish(run, hurried: true);
-                due = run.Effort.Seconds
-                    + world.Broadcast(Codecs.Number, () => (long)(Stopwatch.GetElapsedTime(start).TotalSeconds / PublishingShare));
+                var taken = run.AsCheckpointing(() => Publish(run, hurried: true));
+                due = run.Effort.Seconds + world.Broadcast(Codecs.Number, () => (long)(taken.TotalSeconds / PublishingShare));
             }
         }
     }

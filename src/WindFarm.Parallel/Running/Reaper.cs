@@ -30,18 +30,22 @@ internal sealed class Reaper(SearchPlan plan, Communicator world, int threads)
     private readonly Scenario scenario = plan.Problem.Scenario;
     private readonly Assessor assessor = new(plan.Problem.Scenario);
 
+    /// <summary>The scenario's own layout, scored once for the whole segment.</summary>
+    private Assessment? Start => field ??= scenario.Layout is null ? null : assessor.Assess(scenario.Layout);
+
     public Harvest? Reap(IReadOnlyList<Part> parts, bool hurried)
     {
         var found = Collect(parts, hurried).Select(each => (each.Layout, each.Origin));
-        (Layout Layout, string Origin)[] candidates =
-            world.IsRoot ? [.. Given().Select(layout => (layout, "given")).Concat(found).DistinctBy(each => each.Item1)] : [];
+        Finding[] own = world.IsRoot && Start is { } start && Admitted(start.Layout) ? [new Finding(start, "given")] : [];
+        var all = plan.Problem.Seeds.Where(Admitted).Select(layout => (Layout: layout, Origin: "given")).Concat(found);
+        var candidates = world.IsRoot ? all.ExceptBy(own.Select(each => each.Assessment.Layout), each => each.Layout).ToArray() : [];
         var powers = world.Farm(
             Codecs.Layout,
             Codecs.Real.Many(),
             [.. candidates.Select(each => each.Layout)],
             share => Workers.Map(threads, share.Length, i => assessor.Powers(share[i])));
-        Finding[] findings = [.. candidates.Zip(powers, (each, own) => new Finding(assessor.Assess(each.Layout, own), each.Origin))];
-        return world.IsRoot ? Choose(findings) : null;
+        var findings = candidates.Zip(powers, (each, power) => new Finding(assessor.Assess(each.Layout, power), each.Origin));
+        return world.IsRoot ? Choose([.. own, .. findings]) : null;
     }
 
     /// <summary>A part's row is below 2²⁰ and its deme below 2²⁷, which leaves 16 bits for a place in its archive.</summary>
@@ -61,8 +65,7 @@ internal sealed class Reaper(SearchPlan plan, Communicator world, int threads)
         return world.Gather(Codecs.Individual, own.Where(each => wanted.Contains(each.Key)).Select(each => each.Member));
     }
 
-    private IEnumerable<Layout> Given() => plan.Problem.Seeds.Prepend(scenario.Layout).OfType<Layout>()
-        .Where(layout => plan.Algorithms.Any(algorithm => algorithm.Admits(layout)));
+    private bool Admitted(Layout given) => plan.Algorithms.Any(algorithm => algorithm.Admits(given));
 
     private ImmutableArray<(long Key, Score Value)> Shortlist(IEnumerable<(long Key, Score Value)> entries)
     {
@@ -88,19 +91,18 @@ internal sealed class Reaper(SearchPlan plan, Communicator world, int threads)
 
     private Harvest Choose(Finding[] findings)
     {
-        var start = scenario.Layout is null ? null : assessor.Assess(scenario.Layout);
         Finding[] legal = [.. findings.Where(finding => finding.Assessment.IsFeasible)];
         if (legal.Length == 0)
         {
             return new Harvest(
-                [], findings.MinBy(finding => plan.Problem.Constraints.Shortfall(finding.Assessment.Layout.AsSpan()))!, start);
+                [], findings.MinBy(finding => plan.Problem.Constraints.Shortfall(finding.Assessment.Layout.AsSpan()))!, Start);
         }
 
         var front = Ranking.NonDominated([.. legal.Select(ExactScore)]).Select(i => legal[i]).ToImmutableArray();
         var best = scenario.Utility is { } utility
             ? front.MinBy(finding => utility.Minimised(finding.Assessment[utility]))!
             : front[Knee.Of([.. front.Select(ExactScore)])];
-        return new Harvest(front, best with { Assessment = assessor.Assess(best.Assessment.Layout) }, start);
+        return new Harvest(front, best with { Assessment = assessor.Assess(best.Assessment.Layout) }, Start);
     }
 
     private Score ExactScore(Finding finding) =>

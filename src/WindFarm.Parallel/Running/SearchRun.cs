@@ -19,6 +19,7 @@ public sealed class SearchRun
     private readonly List<Standing> standings = [];
     private readonly double earlierSeconds;
     private Verdict verdict;
+    private Reaper? reaper;
 
     /// <param name="from">The checkpoint to go on from, if any.</param>
     public SearchRun(SearchPlan plan, Communicator world, int threads, Checkpoint? from = null)
@@ -63,7 +64,7 @@ public sealed class SearchRun
         verdict = verdict.Pause == Pause.Finished ? verdict : verdict with { Pause = Pause.None };
         while (verdict.Pause == Pause.None)
         {
-            if ((Step() ? (plan.Model.IsSynchronous ? null : council.Poll()) : Mailbox.Await(() => Attend(council))) is { } next)
+            if (NextVerdict(council) is { } next)
             {
                 verdict = next;
                 tallied();
@@ -82,10 +83,18 @@ public sealed class SearchRun
 
     public void Save(CheckpointStore store)
     {
-        long start = Stopwatch.GetTimestamp();
-        store.Write(world, parts, plan.Identity, Chronicle, Statistics());
-        world.Meter.Add(new RankStatistics { CheckpointSeconds = Stopwatch.GetElapsedTime(start).TotalSeconds });
+        AsCheckpointing(() => store.Write(world, parts, plan.Identity, Chronicle, Statistics()));
         umpire.Checkpointed(Seconds);
+    }
+
+    /// <summary>Does work that the rank's statistics count with its checkpoints, and returns how long it took.</summary>
+    public TimeSpan AsCheckpointing(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        var taken = Stopwatch.GetElapsedTime(start);
+        world.Meter.Add(new RankStatistics { CheckpointSeconds = taken.TotalSeconds });
+        return taken;
     }
 
     /// <summary>Every rank's, on the root.</summary>
@@ -93,9 +102,20 @@ public sealed class SearchRun
 
     /// <summary>The results so far, scored by the plain code; null except on the root.</summary>
     /// <param name="hurried">Whether the process may soon be killed, so that only some seconds may be spent.</param>
-    public Harvest? Reap(bool hurried) => new Reaper(plan, world, threads).Reap(parts, hurried);
+    public Harvest? Reap(bool hurried) => (reaper ??= new Reaper(plan, world, threads)).Reap(parts, hurried);
 
     private bool IsIdle => !plan.Model.IsSynchronous && parts.All(part => part.IsFinished);
+
+    /// <summary>Runs a generation if it may, and else waits for a verdict. In step, ranks hear one only at their horizon.</summary>
+    private Verdict? NextVerdict(Council council)
+    {
+        if (!Step())
+        {
+            return Mailbox.Await(() => Attend(council));
+        }
+
+        return plan.Model.IsSynchronous ? null : council.Poll();
+    }
 
     private bool Step()
     {

@@ -6,7 +6,7 @@ namespace WindFarm.Physics.Kernels;
 /// <summary>The square of a Gaussian deficit. The width is σ and the strength is Ct·D²/8.</summary>
 internal readonly struct BellTerm : ITwoWayTerm
 {
-    /// <summary>The depth, 1 − √(1 − Ct·D²/8σ²), is infinitely steep where that root vanishes; slopes take the root as this at least.</summary>
+    /// <summary>The depth, 1 − √(1 − Ct·D²/8σ²), is infinitely steep where the root vanishes, so slopes keep the root above this.</summary>
     public const float ShallowestRoot = 0.1f;
 
     public static bool HasSlopes => true;

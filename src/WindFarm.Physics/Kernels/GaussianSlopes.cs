@@ -22,6 +22,9 @@ internal sealed unsafe class GaussianSlopes<T>(KernelPlan plan) : SweepKernel<T,
 {
     private readonly float ambient = (float)plan.Cases.Scenario.Wind.Turbulence;
 
+    // They come last, and their power is not the farm's.
+    private readonly int neighbours = plan.Cases.Scenario.Neighbours.Count;
+
     // The farm's power by each field of each source, in order along the wind; by the logarithm for Thrust and Stirring.
     private Buffer<WakeSource<T>> bySource;
 
@@ -53,7 +56,7 @@ internal sealed unsafe class GaussianSlopes<T>(KernelPlan plan) : SweepKernel<T,
         {
             int index = IndexAt(j), type = all[index].Type;
             WakeSum<T> bySum = default;
-            ThroughRotor(j, type, block, ref bySum);
+            ThroughRotor(j, type, index < all.Length - neighbours ? block.Weight : 0f, ref bySum);
             ThroughTurbulence(j, type, ref bySum);
             ThroughWakes(j, block, bySum);
             T along = bySource.Pointer[j].Downwind, across = bySource.Pointer[j].Crosswind;
@@ -64,7 +67,7 @@ internal sealed unsafe class GaussianSlopes<T>(KernelPlan plan) : SweepKernel<T,
 
     /// <summary>A deficit takes the turbine's own power, and changes its thrust and so its wake.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void ThroughRotor(int j, int type, CaseBlock<T> block, ref WakeSum<T> bySum)
+    private void ThroughRotor(int j, int type, T weight, ref WakeSum<T> bySum)
     {
         WakeSource<T>* source = Sources + j, by = bySource.Pointer + j;
         T speed = source->Strength, thrust = T.Max(Thrust[type].At(speed), 1e-3f), root = T.Sqrt(T.Max(1f - thrust, 1e-3f));
@@ -72,7 +75,7 @@ internal sealed unsafe class GaussianSlopes<T>(KernelPlan plan) : SweepKernel<T,
         T width = unit * unit / 8 / (source->Width * root * root * root) & T.Less(thrust, (float)GaussianWake.ThrustLimit);
         T stirring = GaussianSweep<T>.StirringPower / 2 / ((1f - root) * root) & T.Less(thrust, 1f);
         T byThrust = by->Thrust / thrust + by->Width * width + by->Stirring * stirring;
-        T bySpeed = block.Weight * Power[type].SlopeAt(speed) + by->Strength + byThrust * Thrust[type].SlopeAt(speed);
+        T bySpeed = weight * Power[type].SlopeAt(speed) + by->Strength + byThrust * Thrust[type].SlopeAt(speed);
         bySum.Deficit = (0f - bySpeed) & T.Less(0f, speed);
     }
 

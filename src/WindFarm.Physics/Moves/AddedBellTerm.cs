@@ -11,12 +11,6 @@ internal readonly struct AddedBellTerm : IPairTerm
 
     public static bool IsSquared => false;
 
-    public static bool HasSlopes => true;
-
-    [MethodImpl(Lanes.Inline)]
-    public static void Slopes<T>(in WakeShape shape, T x, T squaredOffset, out T byX, out T bySquaredOffset)
-        where T : unmanaged, IFloats<T> => BellTerm.DeficitSlopes(shape, x, squaredOffset, out byX, out bySquaredOffset);
-
     [MethodImpl(Lanes.Inline)]
     public static T Term<T>(in WakeShape shape, T x, T squaredOffset)
         where T : unmanaged, IFloats<T> => BellTerm.Deficit(shape, x, squaredOffset);

@@ -13,7 +13,7 @@ public sealed class MovePlan
 {
     internal const int Cells = 256;
 
-    /// <summary>The deficits up to which polynomials are tried. A steep yield fits only a short range; the table serves beyond it.</summary>
+    /// <summary>The deficits up to which polynomials are tried. A steep yield fits only a short range, and the table the rest.</summary>
     private static readonly float[] FittedRanges = [0.55f, 0.45f, 0.35f];
 
     private readonly Dictionary<SpeedDistribution, int> tableOf;

@@ -35,6 +35,22 @@ internal sealed class CableInsertion
         }
     }
 
+    /// <summary>Adds the gradient of the length, times a weight, for the last few of the turbines.</summary>
+    public void AddSlopes(Span<Point> slopes, double weight)
+    {
+        var all = new Point[points.Length];
+        foreach (var (parent, child, length) in edges)
+        {
+            var pull = (points[child] - points[parent]) * (weight / Math.Max(length, 1e-9));
+            (all[child], all[parent]) = (all[child] + pull, all[parent] - pull);
+        }
+
+        for (int i = 1; i <= slopes.Length; i++)
+        {
+            slopes[^i] += all[^i];
+        }
+    }
+
     /// <summary>Joins the point to every turbine, then from the leaves up breaks each cycle at its longest edge.</summary>
     public double With(Point added)
     {

@@ -9,13 +9,19 @@ namespace WindFarm.Search.Auto;
 /// </summary>
 internal sealed class Glide
 {
-    private const double Inertia = 0.92, Boldness = 0.6, Memory = 0.9;
-    private const double GlideFall = 10, CoastFrom = 0.85;
+    /// <summary>The share of a step that carries on into the next, and of a running mean that is kept.</summary>
+    private const double Inertia = 0.92, Memory = 0.9;
 
-    /// <summary>Of the distance between neighbouring turbines.</summary>
+    /// <summary>The step down a slope, as a share of the one that would reach the bottom at the measured curvature.</summary>
+    private const double Boldness = 0.6;
+
+    /// <summary>The temperature falls by this factor until this share of the stage, and is then zero.</summary>
+    private const double Fall = 10, CoastFrom = 0.85;
+
+    /// <summary>As a share of the distance between neighbouring turbines.</summary>
     private const double LongestStep = 0.15;
 
-    /// <summary>Of a usual step.</summary>
+    /// <summary>How far from a wall a turbine is put back, as a share of a usual step.</summary>
     private const double Clearance = 0.03;
 
     // A turbine may be a little past a constraint here.
@@ -59,7 +65,7 @@ internal sealed class Glide
         do
         {
             double progress = (stretch.From + bench.Work - start) / (double)stretch.Budget;
-            bool legal = Step(walls, progress < CoastFrom ? heat * scale * Math.Pow(GlideFall, -progress / CoastFrom) : 0, random);
+            bool legal = Step(walls, progress < CoastFrom ? heat * scale * Math.Pow(Fall, -progress / CoastFrom) : 0, random);
             (before, slopes) = (slopes, before);
             if (bench.CostAt(turbines, slopes) is var cost && legal && cost < least)
             {
@@ -104,7 +110,10 @@ internal sealed class Glide
         for (int i = 0; i < turbines.Length; i++)
         {
             var step = velocities[i] * Inertia - slopes[i] * mobility + Proposals.Scatter(random, kick);
-            turbines[i] = turbines[i] with { Position = turbines[i].Position + (step.Length > longest ? step * (longest / step.Length) : step) };
+
+            // A farm that makes no power may have no finite cost, and so no finite slope.
+            step = step.Length <= longest ? step : double.IsFinite(step.Length) ? step * (longest / step.Length) : default;
+            turbines[i] = turbines[i] with { Position = turbines[i].Position + step };
         }
 
         bool legal = walls.Confine(turbines, Clearance * Math.Sqrt(travel / turbines.Length) + 1e-6);

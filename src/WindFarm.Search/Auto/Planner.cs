@@ -8,7 +8,8 @@ namespace WindFarm.Search.Auto;
 /// </summary>
 internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
 {
-    private const double Coldest = 0.001, Hottest = 0.5;
+    /// <summary>With one objective, a reheating any colder would only lead back to the same layout; on a front the aim has moved.</summary>
+    private const double ColdestAlone = 0.015, ColdestOnFront = 0.001, Hottest = 0.5;
 
     /// <summary>The shares of attempts that start from a new pattern and from an elite's; the rest reheat an elite.</summary>
     private const double FreshShare = 0.4, WarmShare = 0.2;
@@ -19,8 +20,6 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     /// <summary>Some sites reward many tries and others long ones, so most attempts are this many times shorter than the rest.</summary>
     private const double Brevity = 6, LongShare = 0.25;
 
-    /// <summary>With one objective, a reheating any colder would only lead back to the same layout.</summary>
-    private const double ColdestAlone = 0.015;
 
     /// <summary>How much more than before annealing may be hoped to gain.</summary>
     private const double Hope = 1.5;
@@ -29,7 +28,7 @@ internal sealed class Planner(Workshop workshop, Elites elites, Deme deme)
     private const int ShortestStage = 400;
 
     private readonly RandomSource random = deme.Random;
-    private readonly double coldest = workshop.Problem.Scenario.Objectives.Length == 1 ? ColdestAlone : Coldest;
+    private readonly double coldest = workshop.Problem.Scenario.Objectives.Length == 1 ? ColdestAlone : ColdestOnFront;
     private readonly int objectives = workshop.Problem.Scenario.Objectives.Length;
 
     /// <summary>Each pattern, and then a random layout unless the rows must be straight.</summary>

@@ -128,9 +128,11 @@ internal sealed class Walls(Workbench bench)
 
     private bool ShrinkArea(Point[] hull, int[] owners, double margin)
     {
-        Point Gradient(int k) => (hull[(k + 1) % hull.Length] - hull[(k + hull.Length - 1) % hull.Length]) is var chord && owners[k] < movable
-            ? new Point(chord.Y / 2, -chord.X / 2)
-            : default;
+        Point Gradient(int k)
+        {
+            var chord = hull[(k + 1) % hull.Length] - hull[(k + hull.Length - 1) % hull.Length];
+            return owners[k] < movable ? new Point(chord.Y / 2, -chord.X / 2) : default;
+        }
 
         double area = 0, steepness = 0;
         for (int k = 0; k < hull.Length; k++)

@@ -89,38 +89,32 @@ internal sealed class Workbench(Problem problem, MovingFarm farm)
         return Aim.Cost(problem.Scenario, readsCable ? figures with { KnownCableLength = cable.With(turbine.Position) } : figures);
     }
 
-    /// <summary>Sets up this layout, and gives its cost and how that grows as each turbine moves. It needs <see cref="HasSlopes"/>.</summary>
+    /// <summary>Sets up a layout, and gives its cost and how that grows as each turbine moves. It needs <see cref="HasSlopes"/>.</summary>
     public double CostAt(ReadOnlySpan<Placement> layout, Span<Point> slopes)
     {
         farm.Reset(layout, slopes);
         prepared = false;
-        Spend(20 * layout.Length + (readsCable ? layout.Length * layout.Length / 6 : 0), evaluations: 1);
-        var edges = readsCable ? SpanningTree.Edges(farm.Own) : [];
-        double power = farm.Figures.TotalNet, length = edges.Sum(edge => Span(edge).Length), nudge = 1e-6 * power + 1e-9;
-        double cost = CostOf(power, length), byPower = (CostOf(power + nudge, length) - cost) / nudge;
+        Spend(20 * layout.Length, evaluations: 1);
+        if (readsCable)
+        {
+            PrepareCable();
+        }
+
+        double CostOf(double net, double metres) =>
+            Aim.Cost(problem.Scenario, farm.Figures with { KnownTotalNet = net, KnownCableLength = metres });
+        double power = farm.Figures.TotalNet, cost = CostOf(power, cable.Length), morePower = 1e-6 * power + 1e-9, moreCable = 0.1;
+        double byPower = (CostOf(power + morePower, cable.Length) - cost) / morePower;
         foreach (ref var slope in slopes)
         {
             slope *= byPower;
         }
 
-        double byLength = (CostOf(power, length + 0.1) - cost) / 0.1;
-        foreach (var edge in edges)
+        if (readsCable)
         {
-            var pull = Span(edge) * (byLength / Math.Max(1e-9, Span(edge).Length));
-            foreach (var (end, sign) in (ReadOnlySpan<(int, int)>)[(edge.To, 1), (edge.From, -1)])
-            {
-                if (end - problem.Scenario.Fixed.Count is >= 0 and var movable)
-                {
-                    slopes[movable] += pull * sign;
-                }
-            }
+            cable.AddSlopes(slopes, (CostOf(power, cable.Length + moreCable) - cost) / moreCable);
         }
 
         return cost;
-
-        Point Span((int From, int To) edge) => farm.Own[edge.To].Position - farm.Own[edge.From].Position;
-
-        double CostOf(double net, double metres) => Aim.Cost(problem.Scenario, farm.Figures with { KnownTotalNet = net, KnownCableLength = metres });
     }
 
     /// <summary>Whether the layout stays legal with this turbine added.</summary>
@@ -136,6 +130,12 @@ internal sealed class Workbench(Problem problem, MovingFarm farm)
         return !extent.Applies || extent.Allows(added);
     }
 
+    private void PrepareCable()
+    {
+        cable.Prepare(farm.Own);
+        Spend(Layout.Length * Layout.Length / 6);
+    }
+
     private void Prepare()
     {
         if (prepared)
@@ -146,8 +146,7 @@ internal sealed class Workbench(Problem problem, MovingFarm farm)
         prepared = true;
         if (readsCable)
         {
-            cable.Prepare(farm.Own);
-            Spend(Layout.Length * Layout.Length / 6);
+            PrepareCable();
         }
 
         if (extent.Applies)

@@ -2,6 +2,7 @@ using WindFarm.Physics;
 using WindFarm.Physics.Geometry;
 using WindFarm.Physics.Scoring;
 using WindFarm.Search.Auto;
+using WindFarm.Search.Auto.Patterns;
 using static WindFarm.Search.Tests.Searches;
 
 namespace WindFarm.Search.Tests.Auto;
@@ -41,6 +42,17 @@ public sealed class AutoTests
         bool Divides(double cell) => areas.All(area => Math.Abs(area / cell - Math.Round(area / cell)) < 1e-4);
         Assert.That(best.Score.IsFeasible, Is.True);
         Assert.That(Enumerable.Range(1, 12).Any(parts => Divides(areas.Min() / parts)), Is.True);
+    }
+
+    [Test]
+    public void ARimIsWalkedMoreDenselyAlongTheGivenBearing()
+    {
+        // A vector of √3 doubles the length of the two sides along it, so of 12 places they get four each.
+        List<Point> places = [];
+        new SiteMeasures(new Problem(SmallScenarios.Square)).WalkRim(12, 0.5, new Point(0, Math.Sqrt(3)), places);
+        Assert.That(places.Where(p => p.X == 1500).Select(p => p.Y), Is.EqualTo(new[] { 187.5, 562.5, 937.5, 1312.5 }).Within(1e-6));
+        Assert.That(places.Where(p => p.Y == 0).Select(p => p.X), Is.EqualTo(new double[] { 375, 1125 }).Within(1e-6));
+        Assert.That(places, Has.Count.EqualTo(12));
     }
 
     [Test]

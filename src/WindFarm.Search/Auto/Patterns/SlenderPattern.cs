@@ -35,6 +35,6 @@ internal abstract class SlenderPattern(SiteMeasures ground, Scenario scenario) :
         places.AddRange(shape.Select(p => centre + (along * p.X + across * p.Y) * shrink));
     }
 
-    /// <summary>Fills in the places, with x in metres about zero and y on a unit width. Returns how many gaps lie between its rows.</summary>
+    /// <summary>Fills in the places, x in metres about zero and y on a unit width. Returns how many gaps lie between its rows.</summary>
     protected abstract int Sketch(ReadOnlySpan<double> parameters, double longest, Span<Placement> shape);
 }

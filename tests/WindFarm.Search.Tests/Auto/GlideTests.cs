@@ -1,0 +1,87 @@
+using WindFarm.Physics;
+using WindFarm.Physics.Geometry;
+using WindFarm.Physics.Scoring;
+using WindFarm.Physics.Sites;
+using WindFarm.Physics.Turbines;
+using WindFarm.Search.Auto;
+using WindFarm.Search.Repair;
+
+namespace WindFarm.Search.Tests.Auto;
+
+[Parallelizable(ParallelScope.All)]
+public sealed class GlideTests
+{
+    private static readonly Scenario Crowded = SmallScenarios.Square with
+    {
+        Fleet = [new TurbineGroup(HornsRev.V80, 8), new TurbineGroup(HornsRev.S50, 6)],
+        Site = SmallScenarios.Square.Site with
+        {
+            Spacing = new Spacing(4, 3, 60, InDiameters: true),
+            Exclusions = [new Exclusion(Polygon.Rectangle(new Box(new Point(600, -50), new Point(700, 800))), Setback: 40)],
+        },
+        Fixed = new Layout([new Placement(1000, 1200)]),
+        Neighbours = new Layout([new Placement(-100, 700)]),
+    };
+
+    private static readonly Scenario Tight = SmallScenarios.FreeShape with
+    {
+        Site = new Site(Spacing.Metres(200)) { MaxArea = 3e5, MaxLength = 1200 },
+    };
+
+    [Test]
+    public void ItGainsEnergyAndKeepsEveryConstraint([Values] bool freeShape, [Values(0, 0.1)] double heat, [Range(1, 3)] int seed)
+    {
+        var scenario = freeShape ? Tight : Crowded;
+        var (start, end) = Slide(scenario, objective: 0, heat, seed);
+        Assert.That(new Constraints(scenario).Shortfall(end.Layout.AsSpan()), Is.Zero);
+        Assert.That(end[Metric.Energy], Is.GreaterThan(start[Metric.Energy]));
+    }
+
+    [Test]
+    public void ACableIsDrawnTight([Range(1, 3)] int seed)
+    {
+        var (_, end) = Slide(SmallScenarios.FreeShape, objective: 1, heat: 0, seed);
+        Assert.That(end.IsFeasible, Is.True);
+        Assert.That(end[Metric.CableLength], Is.EqualTo(7 * 0.2).Within(1).Percent);
+    }
+
+    [Test]
+    public void WallsPushTwoTurbinesApartEquallyAndOneAwayFromAFixedOne()
+    {
+        var scenario = SmallScenarios.Square with { Fixed = new Layout([new Placement(1000, 1000)]) };
+        Placement[] layout = [new(300, 300), new(480, 300), new(1000, 1190)];
+        var walls = new Walls(new Benches(Workshop.For(new Problem(scenario), regular: false)).Quick);
+        Assert.That(walls.Confine(layout, margin: 2), Is.True);
+        Assert.That(layout.SelectMany(t => new[] { t.X, t.Y }), Is.EqualTo(new double[] { 289, 300, 491, 300, 1000, 1202 }).Within(1e-9));
+    }
+
+    [Test]
+    public void SavingAfterAnyGenerationChangesNothing([Values] bool front)
+    {
+        var settings = new AutoSettings();
+        var problem = Problem.For(front ? SmallScenarios.FreeShape : Crowded, [settings]);
+        var (whole, broken) = (Searches.Start(settings, problem), Searches.Start(settings, problem));
+        for (int generation = 0; generation < 25; generation++)
+        {
+            Assert.That(broken.Run(problem, 0, 1, 1), Is.EqualTo(whole.Run(problem, 0, 1, 1)));
+            byte[] saved = StateEncoding.Encode(broken.Save);
+            broken = Searches.Start(settings, problem, seed: 99);
+            broken.Load(new BinaryReader(new MemoryStream(saved)));
+        }
+    }
+
+    private static (Assessment Start, Assessment End) Slide(Scenario scenario, int objective, double heat, int seed)
+    {
+        var (problem, random) = (Problem.For(scenario, [new AutoSettings()]), new RandomSource(seed));
+        var (benches, glide) = (new Benches(Workshop.For(problem, regular: false)), new Glide());
+        benches.Quick.Aim = benches.True.Aim = Aim.Only(objective, scenario.Objectives.Length);
+        Layout start = LayoutRepair.For(problem).Random(random)!, end = start;
+        long part = 200 * benches.Workshop.SlopeWork;
+        for (int i = 0; i < 10; i++)
+        {
+            end = glide.Advance(benches.True, benches.Quick, end, heat, random, new Stretch(i * part, part, 10 * part));
+        }
+
+        return (new Assessor(scenario).Assess(start), new Assessor(scenario).Assess(end));
+    }
+}
