@@ -2,6 +2,7 @@ using WindFarm.Physics.Geometry;
 using WindFarm.Physics.Kernels;
 using WindFarm.Physics.Moves;
 using WindFarm.Physics.Wakes;
+using WindFarm.Physics.Wind;
 
 namespace WindFarm.Physics.Tests.Moves;
 
