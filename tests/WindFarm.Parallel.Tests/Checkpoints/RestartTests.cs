@@ -80,9 +80,9 @@ public sealed class RestartTests
 
         string manifest = Directory.GetFiles(scratch.Root, "manifest.bin", SearchOption.AllDirectories).Single();
         byte[] bytes = File.ReadAllBytes(manifest)[..^8];
-        bytes[4] = 2;
+        bytes[4] = 99;
         File.WriteAllBytes(manifest, [.. bytes, .. BitConverter.GetBytes(XxHash64.HashToUInt64(bytes))]);
-        Refuses(Islands, "format 2 is newer");
+        Refuses(Islands, "format 99 is newer");
         File.Delete(manifest);
         Refuses(Islands, "every checkpoint is damaged");
     }
